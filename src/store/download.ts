@@ -1,0 +1,61 @@
+import type { Http } from '../net/http.ts'
+import { describeUrl, TransientError } from '../net/retry.ts'
+import type { HttpRequest, HttpResponse } from '../net/transport.ts'
+import { networkError } from '../support/errors.ts'
+import { type Digest, firstMismatch, type Hashes, strongestHash } from '../support/hashes.ts'
+import { LIMITS } from '../support/limits.ts'
+import type { Objects, StoredObject } from './objects.ts'
+
+export interface Download extends Pick<HttpRequest, 'url' | 'headers' | 'sign'> {
+  /** Absent for a file that is hashed for the first time. */
+  hashes?: Hashes
+  size?: number
+  /** What to advise when the bytes are not the expected ones. */
+  mismatchHint?: string
+}
+
+/** Downloads into the store. Bytes that do not match never enter it. */
+export function download(
+  file: Download,
+  { http, store }: { http: Http; store: Objects },
+): Promise<StoredObject> {
+  const { url, headers, sign } = file
+  return http.send({ url, headers, sign }, (response) =>
+    store.add(checkedBody(response, file), (digest) => verify(digest, file)),
+  )
+}
+
+async function* checkedBody({ url, body }: HttpResponse, file: Download): AsyncGenerator<Buffer> {
+  const limit = file.size ?? LIMITS.downloadBytes
+  let size = 0
+  for await (const chunk of body) {
+    if (size === 0 && !strongestHash(file.hashes ?? {}) && isWebPage(chunk)) {
+      throw networkError(
+        'NOT_A_FILE',
+        `${describeUrl(url)} is a web page, not a file.`,
+        'Use the direct download address.',
+      )
+    }
+    size += chunk.length
+    if (size > limit) throw mismatch(file, `more than the expected ${limit} bytes, so its hash cannot match`)
+    yield chunk
+  }
+}
+
+function isWebPage(start: Buffer): boolean {
+  return /^\s*<(!doctype html|html|head|body)/i.test(start.toString('utf8', 0, 256))
+}
+
+function verify(digest: Digest, file: Download): void {
+  const expected = file.hashes ?? {}
+  const algorithm = firstMismatch(expected, digest)
+  if (algorithm) {
+    throw mismatch(file, `bytes whose ${algorithm} hash is ${digest[algorithm]}, not ${expected[algorithm]}`)
+  }
+  if (digest.size === 0 && !strongestHash(expected)) throw mismatch(file, 'an empty file')
+}
+
+function mismatch({ url, mismatchHint }: Download, what: string): TransientError {
+  const hint = mismatchHint ?? 'The download was damaged or the file was replaced. Check any proxy or mirror.'
+  return new TransientError('HASH_MISMATCH', `${describeUrl(new URL(url))} sent ${what}.`, hint)
+}

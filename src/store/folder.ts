@@ -1,0 +1,57 @@
+import { mkdirSync } from 'node:fs'
+import { join, sep } from 'node:path'
+import { once } from '../support/collections.ts'
+import { codeOf, refuseNewerFormat } from '../support/errors.ts'
+import { readNote, removeAbandoned, temporaryPath, writeAtomically } from '../support/files.ts'
+import { type Algorithm, hashOf } from '../support/hashes.ts'
+import { COMPRESSOR_ID } from './compressor.ts'
+
+export const STORE_VERSION = 1
+
+/** Everything that Packwright keeps in a store's folder, apart from `store.json`. */
+export const STORE_FOLDERS = ['objects', 'deflated', 'index', 'notes', 'tmp'] as const
+
+/** Where things are in a store. Nothing is created until the first write. */
+export interface StoreFolder {
+  root: string
+  objectPath(sha512: string): string
+  deflatedPath(sha512: string): string
+  /** The record that leads from any of an object's hashes to the object. */
+  indexPath(algorithm: Algorithm, hash: string): string
+  /** A small JSON file that can be made again, filed under a topic and any key. */
+  notePath(topic: string, key: string): string
+  /** A note only saves work, so failing to write one is no error. */
+  writeNote(path: string, note: unknown): void
+  temporaryPath(): string
+}
+
+export function openStoreFolder(root: string): StoreFolder {
+  const marker = join(root, 'store.json')
+  const found = readNote<{ storeVersion?: unknown }>(marker)?.storeVersion
+  refuseNewerFormat(`The store in ${root}`, found, STORE_VERSION)
+  const sharded = (folder: string, hash: string) => [root, folder, hash.slice(0, 2), hash].join(sep)
+  const prepare = once(() => {
+    mkdirSync(join(root, 'tmp'), { recursive: true })
+    removeAbandoned(join(root, 'tmp'))
+    if (found === undefined) writeAtomically(marker, `${JSON.stringify({ storeVersion: STORE_VERSION })}\n`)
+  })
+  return {
+    root,
+    objectPath: (sha512) => sharded('objects', sha512),
+    deflatedPath: (sha512) => sharded(`deflated${sep}${COMPRESSOR_ID}`, sha512),
+    indexPath: (algorithm, hash) => sharded(`index${sep}${algorithm}`, hash),
+    notePath: (topic, key) => join(root, 'notes', topic, hashOf('sha1', key)),
+    writeNote(path, note) {
+      try {
+        prepare()
+        writeAtomically(path, JSON.stringify(note))
+      } catch (error) {
+        if (!codeOf(error)) throw error
+      }
+    },
+    temporaryPath() {
+      prepare()
+      return temporaryPath(join(root, 'tmp'))
+    },
+  }
+}

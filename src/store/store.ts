@@ -1,0 +1,77 @@
+import { readFileSync, rmSync, statSync } from 'node:fs'
+import { homedir, tmpdir } from 'node:os'
+import { join } from 'node:path'
+import type { Variables } from '../net/keys.ts'
+import { readNote, stampOf, temporaryPath } from '../support/files.ts'
+import { type Digest, digestFile, hashOf } from '../support/hashes.ts'
+import { type Compressor, createCompressor } from './compressor.ts'
+import { BLOCK_SIZE, type Content } from './content.ts'
+import { type DeflatedForms, openDeflatedForms } from './deflated.ts'
+import { openStoreFolder, type StoreFolder } from './folder.ts'
+import { type Objects, openObjects } from './objects.ts'
+
+export interface Store extends Objects {
+  root: string
+  /** Where this run writes: `root`, except in a dry run. */
+  folder: StoreFolder
+  compressor: Compressor
+  deflated: DeflatedForms
+  /** A project's file as content. It stays where it is; only its deflated form is kept. */
+  localContent(file: string): Promise<Content>
+  /** All hashes of a project's file, remembered for as long as it is untouched. */
+  localDigest(file: string): Promise<Digest>
+  close(): void
+}
+
+export interface StoreOptions {
+  root: string
+  signal: AbortSignal
+  jobs?: number
+  /** Trust no stamp: hash everything again. */
+  verify?: boolean
+  /** Read from `root`, but write to a folder that `close` removes. */
+  dryRun?: boolean
+}
+
+export function openStore({ root, signal, jobs, verify, dryRun }: StoreOptions): Store {
+  const kept = openStoreFolder(root)
+  const folder = dryRun ? openStoreFolder(temporaryPath(tmpdir())) : kept
+  const objects = openObjects(folder, { signal, verify })
+  const beneath = dryRun ? openObjects(kept, { signal, verify, readOnly: true }) : undefined
+  const compressor = createCompressor(signal, jobs)
+
+  async function localDigest(file: string): Promise<Digest> {
+    const stamp = stampOf(file)
+    const note = readNote<{ stamp: string; digest: Digest }>(kept.notePath('local', file))
+    if (!verify && note && note.stamp === stamp) return note.digest
+    const digest = await digestFile(file, signal)
+    if (digest.size > BLOCK_SIZE) folder.writeNote(folder.notePath('local', file), { stamp, digest })
+    return digest
+  }
+
+  return {
+    ...objects,
+    find: async (hashes) => (await objects.find(hashes)) ?? beneath?.find(hashes),
+    root,
+    folder,
+    compressor,
+    deflated: openDeflatedForms(folder, compressor),
+    localDigest,
+    async localContent(file) {
+      if (statSync(file).size > BLOCK_SIZE) return { ...(await localDigest(file)), file }
+      const bytes = readFileSync(file)
+      return { sha512: hashOf('sha512', bytes), size: bytes.length, file }
+    },
+    close() {
+      if (dryRun) rmSync(folder.root, { recursive: true, force: true })
+    },
+  }
+}
+
+export function defaultStoreRoot(env: Variables): string {
+  if (process.platform === 'win32') {
+    return join(env.LOCALAPPDATA || join(homedir(), 'AppData', 'Local'), 'packwright', 'cache')
+  }
+  const caches = process.platform === 'darwin' ? 'Library/Caches' : '.cache'
+  return join(env.XDG_CACHE_HOME || join(homedir(), caches), 'packwright')
+}
