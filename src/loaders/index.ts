@@ -1,0 +1,22 @@
+import { usageError } from '../support/errors.ts'
+import { suggest } from '../support/words.ts'
+import { fabric } from './fabric.ts'
+import { forge } from './forge.ts'
+import { neoforge } from './neoforge.ts'
+import { quilt } from './quilt.ts'
+import type { Loader } from './types.ts'
+
+export const LOADERS: Loader[] = [fabric, quilt, forge, neoforge]
+
+export function loaderNamed(name: string): Loader {
+  const loader = LOADERS.find((candidate) => candidate.name === name)
+  if (loader) return loader
+  throw usageError(
+    'UNKNOWN_LOADER',
+    `There is no loader "${name}".`,
+    suggest(
+      name,
+      LOADERS.map((known) => known.name),
+    ),
+  )
+}

@@ -1,0 +1,10 @@
+import { curseforgeSource } from './curseforge/source.ts'
+import { modrinthSource } from './modrinth/source.ts'
+import { pathSource } from './path.ts'
+import type { Source } from './types.ts'
+import { urlSource } from './url.ts'
+
+export const BUILT_IN_SOURCES: Source[] = [pathSource, urlSource, modrinthSource, curseforgeSource]
+
+/** Without `sources:` a bare slug is CurseForge's, as in packmaker: elsewhere it may be another author's code. */
+export const DEFAULT_SOURCES = [curseforgeSource.name]
