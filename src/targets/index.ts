@@ -1,0 +1,16 @@
+import { bundleTarget } from './bundle.ts'
+import { clientFullTarget, clientTarget } from './client.ts'
+import { curseforgeTarget } from './curseforge.ts'
+import { mrpackTarget } from './mrpack.ts'
+import { serverFullTarget, serverTarget } from './server.ts'
+import type { Target } from './types.ts'
+
+export const BUILT_IN_TARGETS: Target[] = [
+  mrpackTarget,
+  curseforgeTarget,
+  clientTarget,
+  serverTarget,
+  clientFullTarget,
+  serverFullTarget,
+  bundleTarget,
+]
