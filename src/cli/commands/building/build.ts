@@ -1,0 +1,88 @@
+import { ARCHIVE_FORMATS } from '../../../archive/types.ts'
+import type { BuildOptions, BuildReport } from '../../../operations/build/types.ts'
+import { unique } from '../../../support/collections.ts'
+import { count, formatSize } from '../../../support/words.ts'
+import { defineCommand, type Flag } from '../../command.ts'
+import { table } from '../../output/table.ts'
+
+type Flags = Pick<BuildOptions, 'format' | 'outDir' | 'clean' | 'continue' | 'verify' | 'since'> & {
+  variant?: string[]
+}
+
+export const OUT_DIR_FLAG: Flag = {
+  flags: '--out-dir <dir>',
+  description: "the artifacts' folder (default: dist)",
+  variable: true,
+}
+
+export const buildCommand = defineCommand<Flags, BuildReport>({
+  name: 'build',
+  summary: 'build artifacts, locking first if needed',
+  args: [
+    [
+      '[targets...]',
+      'all (the default), mrpack, curseforge, client, server, client-full, server-full, bundle',
+    ],
+  ],
+  flags: [
+    {
+      flags: '--format <format>',
+      description: 'the form of archives',
+      choices: ARCHIVE_FORMATS,
+      variable: true,
+    },
+    OUT_DIR_FLAG,
+    {
+      flags: '--variant <name>',
+      description: 'build only this variant, or base; repeatable',
+      repeatable: true,
+      variable: true,
+    },
+    { flags: '--since <old>', description: 'the earlier release, for a delta bundle or the report' },
+    { flags: '--clean', description: 'afterwards, remove the artifacts of earlier builds' },
+    {
+      flags: '--verify',
+      description: 'hash every file instead of trusting its size and times',
+      variable: true,
+    },
+    { flags: '--continue', description: 'resume a build that stopped for files to download by hand' },
+  ],
+  examples: ['VERSION=1.4.0 packwright build all', 'packwright build server-full --format tar.gz'],
+
+  async run({ args, flags: { format, outDir, clean, verify, since, variant, continue: resume }, options }) {
+    const { build } = await import('../../../operations/build/build.ts')
+    const targets = args.length > 0 ? args : undefined
+    return build({
+      ...options,
+      targets,
+      variants: variant,
+      format,
+      outDir,
+      clean,
+      verify,
+      since,
+      continue: resume,
+    })
+  },
+
+  render({ name, version, artifacts, embedded }, { options, terminal: { colors, columns = Infinity } }) {
+    if (options.dryRun)
+      return [
+        `Would build ${name} ${version}:`,
+        ...table(artifacts.map(({ target, path }) => [`  ${target}`, path])),
+      ]
+    const rows = artifacts.map(({ target, path, size }) => [`  ${target}`, path, formatSize(size)])
+    const fits = table(rows).every((line) => line.length <= columns)
+    const files = unique(embedded.map(({ path }) => path)).length
+    return [
+      `Built ${colors.bold(`${name} ${version}`)}:`,
+      ...(fits
+        ? table(rows, [2])
+        : table(
+            rows.map(([, path, size = '']) => [`  ${path}`, size]),
+            [1],
+          )),
+      ...(files > 0 ? [colors.dim(`${count(files, 'embedded file')}: see build.json for licences.`)] : []),
+    ]
+  },
+})

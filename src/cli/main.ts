@@ -1,0 +1,27 @@
+import { CommanderError } from 'commander'
+import { createProgram, type Parsed } from './program.ts'
+
+const argv = process.argv.slice(2)
+
+// A reader that stops early, such as `head`, is no failure.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error
+  })
+}
+
+process.exitCode = await main()
+
+async function main(): Promise<number> {
+  let parsed: Parsed | undefined
+  try {
+    createProgram((result) => {
+      parsed = result
+    }).parse(argv, { from: 'user' })
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error
+    if (error.exitCode === 0) return 0
+    return (await import('./execute.ts')).refuseUsage(error, argv.includes('--json'))
+  }
+  return parsed ? (await import('./execute.ts')).execute(parsed) : 0
+}

@@ -1,0 +1,28 @@
+export type { MissingFile, Options } from './context/options.ts'
+export type { EntryOptions } from './definition/entry-schema.ts'
+export type { ReleaseType } from './definition/fields.ts'
+export type { Kind } from './definition/kinds.ts'
+export type { Definition } from './definition/types.ts'
+export type { LockChange } from './lock/difference.ts'
+export type { Lock, LockEntry, Resolution } from './lock/types.ts'
+export { build } from './operations/build/build.ts'
+export type { BuildOptions, BuildReport } from './operations/build/types.ts'
+export { type CleanOptions, type CleanResult, clean } from './operations/clean.ts'
+export { type LockOptions, type LockResult, lock } from './operations/lock.ts'
+export { type SyncResult, sync } from './operations/sync.ts'
+export { filesFor, type Pack, type PackFile } from './pack/types.ts'
+export type { Extension } from './project/extensions.ts'
+export type {
+  Dependency,
+  Project,
+  ProjectRef,
+  Release,
+  ReleaseFile,
+  Source,
+  SourceContext,
+  Wish,
+} from './sources/types.ts'
+export { PackwrightError, type Problem } from './support/errors.ts'
+export type { ProgressEvent } from './support/reporter.ts'
+export type { Env, GameSide, Side } from './support/sides.ts'
+export type { Artifact, Embedded, Layout, LayoutEntry, Target, TargetContext } from './targets/types.ts'

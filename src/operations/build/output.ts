@@ -1,0 +1,123 @@
+import { createHash } from 'node:crypto'
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
+import { basename, join } from 'node:path'
+import { copyContent } from '../../archive/folder.ts'
+import type { ArchiveEntry, Written } from '../../archive/types.ts'
+import { writeArchive } from '../../archive/write.ts'
+import type { Context } from '../../context/context.ts'
+import { COMPRESSOR_ID } from '../../store/compressor.ts'
+import { usageError } from '../../support/errors.ts'
+import { ifExists, readNote, removeAbandoned, stampOf, temporaryPath } from '../../support/files.ts'
+import { digestFile } from '../../support/hashes.ts'
+import { PACKWRIGHT_VERSION } from '../../support/package.ts'
+import { relativePath } from '../../support/paths.ts'
+import type { Job } from './plan.ts'
+import { accumulate, readReport, recordedPaths, renderReport, reportFiles } from './report.ts'
+import type { BuildReport } from './types.ts'
+
+/** The output folder during a build. Nothing in it changes until `commit`. */
+export interface Output {
+  /** Stages an artifact, unless the folder already has exactly that one. */
+  write(job: Job, entries: ArchiveEntry[]): Promise<Written>
+  /** Moves the staged artifacts and the report into place. `clean` then removes other recorded artifacts. */
+  commit(run: BuildReport, clean: boolean): void
+  discard(): void
+}
+
+/** What an artifact on disk was made from, so that an unchanged one is kept. */
+interface ArtifactNote extends Written {
+  recipe: string
+  stamp?: string
+}
+
+export function openOutput(outDir: string, context: Context): Output {
+  const { store, root, options, signal } = context
+  const recorded = recordedPaths(outDir, root)
+  const created = mkdirSync(outDir, { recursive: true })
+  removeAbandoned(outDir)
+  const staging = temporaryPath(outDir)
+  const staged = new Map<string, ArtifactNote>()
+  const notePath = (fileName: string) => store.folder.notePath('artifacts', join(outDir, fileName))
+  mkdirSync(staging)
+
+  async function unchanged(fileName: string, recipe: string): Promise<Written | undefined> {
+    const path = join(outDir, fileName)
+    const note = readNote<ArtifactNote>(notePath(fileName))
+    if (!note?.sha256 || note.recipe !== recipe || note.stamp !== stampOf(path)) return undefined
+    return !options.verify || (await digestFile(path, signal)).sha256 === note.sha256 ? note : undefined
+  }
+
+  function refuseForeignFolder(path: string): void {
+    if (!ifExists(() => statSync(path))?.isDirectory() || recorded.includes(path)) return
+    throw usageError(
+      'PATH_CLASH',
+      `${relativePath(root, path)} is a folder that no build recorded.`,
+      'Move or delete it.',
+    )
+  }
+
+  return {
+    async write({ format, fileName }, entries) {
+      refuseForeignFolder(join(outDir, fileName))
+      const recipe = recipeOf(format, entries)
+      const kept = await unchanged(fileName, recipe)
+      if (kept) return kept
+      const path = join(staging, fileName)
+      const { size, sha256 } = format
+        ? await writeArchive({ format, entries, path }, context)
+        : await writeSingle(entries, path)
+      staged.set(fileName, { size, sha256, recipe })
+      return { size, sha256 }
+    },
+
+    commit(run, clean) {
+      const current = run.artifacts.map(({ path }) => basename(path))
+      const obsolete = clean ? recorded.filter((path) => !current.includes(basename(path))) : []
+      const staying = clean ? [] : recorded.map((path) => relativePath(root, path))
+      const texts = renderReport(accumulate(run, readReport(outDir), staying))
+      const outdated = reportFiles(outDir).filter((path, index) => {
+        if (ifExists(() => readFileSync(path, 'utf8')) === texts[index]) return false
+        writeFileSync(join(staging, basename(path)), texts[index] ?? '')
+        return true
+      })
+      for (const name of [...staged.keys(), ...outdated.map((path) => basename(path))]) {
+        // A folder cannot be replaced in one step, so the old one moves out of the way first.
+        if (staged.has(name) && !staged.get(name)?.sha256 && existsSync(join(outDir, name))) {
+          renameSync(join(outDir, name), temporaryPath(staging))
+        }
+        renameSync(join(staging, name), join(outDir, name))
+      }
+      for (const path of obsolete) rmSync(path, { recursive: true, force: true })
+      for (const [name, note] of staged)
+        store.folder.writeNote(notePath(name), { ...note, stamp: stampOf(join(outDir, name)) })
+    },
+
+    discard() {
+      rmSync(staging, { recursive: true, force: true })
+      if (created && readdirSync(outDir).length === 0) rmdirSync(outDir)
+    },
+  }
+}
+
+async function writeSingle([entry]: ArchiveEntry[], path: string): Promise<Written> {
+  await copyContent((entry as ArchiveEntry).content, path)
+  return digestFile(path)
+}
+
+/** Names everything that decides an artifact's bytes. */
+function recipeOf(format: string | undefined, entries: ArchiveEntry[]): string {
+  const hash = createHash('sha256').update(`${PACKWRIGHT_VERSION} ${COMPRESSOR_ID} ${format}\n`)
+  for (const { path, content, executable = false } of entries)
+    hash.update(`${content.sha512} ${executable} ${path}\n`)
+  return hash.digest('hex')
+}

@@ -1,0 +1,43 @@
+import { existsSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { type Context, withContext } from '../context/context.ts'
+import type { Options } from '../context/options.ts'
+import { STORE_FOLDERS } from '../store/folder.ts'
+import { isInside, relativePath } from '../support/paths.ts'
+import { outDirOf, recordedPaths, reportFiles } from './build/report.ts'
+
+export const CLEAN_SCOPES = ['builds', 'cache', 'all'] as const
+
+export interface CleanOptions extends Options {
+  /** Default: `builds`. */
+  what?: (typeof CLEAN_SCOPES)[number]
+  outDir?: string
+}
+
+export interface CleanResult {
+  /** Relative to the project where they are inside it. */
+  removed: string[]
+}
+
+/** Removes what builds recorded, or what the store holds. Other files in those folders stay. */
+export function clean(options: CleanOptions = {}): Promise<CleanResult> {
+  const { what = 'builds' } = options
+  return withContext(options, async (context) => {
+    const outDir = outDirOf(options, context.root)
+    const builds = what === 'cache' ? [] : [...recordedPaths(outDir, context.root), ...reportFiles(outDir)]
+    const removed = [...builds, ...(what === 'builds' ? [] : storeFolders(context))].filter((path) =>
+      existsSync(path),
+    )
+    if (!options.dryRun) for (const path of removed) rmSync(path, { recursive: true, force: true })
+    return {
+      removed: removed.map((path) =>
+        isInside(context.root, path) ? relativePath(context.root, path) : path,
+      ),
+    }
+  })
+}
+
+/** Without the marker, the folder is not a store, and `objects` or `tmp` in it are somebody else's. */
+function storeFolders({ store }: Context): string[] {
+  return existsSync(join(store.root, 'store.json')) ? STORE_FOLDERS.map((name) => join(store.root, name)) : []
+}
