@@ -1,7 +1,10 @@
 import * as z from 'zod'
 import { entryListSchema } from './entry-schema.ts'
 import { gameFolder, localPath, names, RELEASE_TYPES } from './fields.ts'
+import { checkSchema } from './sections/check.ts'
+import { huzmaSchema } from './sections/huzma.ts'
 import { publishSchema } from './sections/publish.ts'
+import { remotesSchema } from './sections/remotes.ts'
 import { routhioSchema } from './sections/routhio.ts'
 import type { Vocabulary } from './types.ts'
 
@@ -51,6 +54,9 @@ const settings = {
   targets: names().describe('What `build all` builds.'),
   routhio: routhioSchema,
   publish: publishSchema,
+  huzma: huzmaSchema,
+  remotes: remotesSchema,
+  check: checkSchema,
 }
 
 const accumulating = {
