@@ -1,15 +1,17 @@
-import { mkdirSync } from 'node:fs'
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join, sep } from 'node:path'
 import { once } from '../support/collections.ts'
 import { codeOf, refuseNewerFormat } from '../support/errors.ts'
 import { readNote, removeAbandoned, temporaryPath, writeAtomically } from '../support/files.ts'
 import { type Algorithm, hashOf } from '../support/hashes.ts'
 import { COMPRESSOR_ID } from './compressor.ts'
+import { generateStoragePath } from './integrity.ts'
+import { markerPath } from './runs.ts'
 
 export const STORE_VERSION = 1
 
 /** Everything that Packwright keeps in a store's folder, apart from `store.json`. */
-export const STORE_FOLDERS = ['objects', 'deflated', 'index', 'notes', 'tmp'] as const
+export const STORE_FOLDERS = ['objects', 'deflated', 'index', 'notes', 'references', 'tmp'] as const
 
 /** Where things are in a store. Nothing is created until the first write. */
 export interface StoreFolder {
@@ -23,17 +25,25 @@ export interface StoreFolder {
   /** A note only saves work, so failing to write one is no error. */
   writeNote(path: string, note: unknown): void
   temporaryPath(): string
+  /** Tells collections that a run is under way here. The first write does so too. */
+  enter(): void
+  /** Ends that, and says whether the run had entered. */
+  leave(): boolean
 }
 
 export function openStoreFolder(root: string): StoreFolder {
   const marker = join(root, 'store.json')
   const found = readNote<{ storeVersion?: unknown }>(marker)?.storeVersion
   refuseNewerFormat(`The store in ${root}`, found, STORE_VERSION)
-  const sharded = (folder: string, hash: string) => [root, folder, hash.slice(0, 2), hash].join(sep)
-  const prepare = once(() => {
+  const sharded = (folder: string, hash: string) =>
+    [root, folder, generateStoragePath(hash).replace('/', sep)].join(sep)
+  let running: string | undefined
+  const enter = once(() => {
     mkdirSync(join(root, 'tmp'), { recursive: true })
     removeAbandoned(join(root, 'tmp'))
     if (found === undefined) writeAtomically(marker, `${JSON.stringify({ storeVersion: STORE_VERSION })}\n`)
+    running = markerPath(root, 'run')
+    writeFileSync(running, '')
   })
   return {
     root,
@@ -43,15 +53,20 @@ export function openStoreFolder(root: string): StoreFolder {
     notePath: (topic, key) => join(root, 'notes', topic, hashOf('sha1', key)),
     writeNote(path, note) {
       try {
-        prepare()
+        enter()
         writeAtomically(path, JSON.stringify(note))
       } catch (error) {
         if (!codeOf(error)) throw error
       }
     },
     temporaryPath() {
-      prepare()
+      enter()
       return temporaryPath(join(root, 'tmp'))
+    },
+    enter,
+    leave() {
+      if (running) rmSync(running, { force: true })
+      return running !== undefined
     },
   }
 }

@@ -63,13 +63,6 @@ export function openObjects(folder: StoreFolder, { signal, verify, readOnly }: O
       rmSync(path, { force: true })
   }
 
-  function nameOf(hashes: Hashes): string | undefined {
-    const best = strongestHash(hashes)
-    if (!best || !isHash(best.algorithm, best.hash)) return undefined
-    const name = hashes.sha512 ?? String(readNote(folder.indexPath(best.algorithm, best.hash)))
-    return isHash('sha512', name) ? name : undefined
-  }
-
   async function inspect(sha512: string): Promise<StoredObject | undefined> {
     const file = folder.objectPath(sha512)
     const stamp = stampOf(file)
@@ -85,7 +78,7 @@ export function openObjects(folder: StoreFolder, { signal, verify, readOnly }: O
 
   return {
     async find(hashes) {
-      const sha512 = nameOf(hashes)
+      const sha512 = objectNameOf(folder, hashes)
       const object = sha512 ? await inspect(sha512) : undefined
       return object && sameBytes(object, hashes) ? object : undefined
     },
@@ -104,6 +97,14 @@ export function openObjects(folder: StoreFolder, { signal, verify, readOnly }: O
     },
     remove,
   }
+}
+
+/** The SHA-512 that belongs to these hashes, as far as the index knows. */
+export function objectNameOf(folder: StoreFolder, hashes: Hashes): string | undefined {
+  const best = strongestHash(hashes)
+  if (!best || !isHash(best.algorithm, best.hash)) return undefined
+  const name = hashes.sha512 ?? String(readNote(folder.indexPath(best.algorithm, best.hash)))
+  return isHash('sha512', name) ? name : undefined
 }
 
 function checkOf(digest: Digest | undefined): string {

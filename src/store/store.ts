@@ -3,11 +3,12 @@ import { homedir, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Variables } from '../net/keys.ts'
 import { readNote, stampOf, temporaryPath } from '../support/files.ts'
-import { type Digest, digestFile, hashOf } from '../support/hashes.ts'
+import { type Digest, digestFile } from '../support/hashes.ts'
 import { type Compressor, createCompressor } from './compressor.ts'
 import { BLOCK_SIZE, type Content } from './content.ts'
 import { type DeflatedForms, openDeflatedForms } from './deflated.ts'
 import { openStoreFolder, type StoreFolder } from './folder.ts'
+import { computeHash } from './integrity.ts'
 import { type Objects, openObjects } from './objects.ts'
 
 export interface Store extends Objects {
@@ -60,9 +61,10 @@ export function openStore({ root, signal, jobs, verify, dryRun }: StoreOptions):
     async localContent(file) {
       if (statSync(file).size > BLOCK_SIZE) return { ...(await localDigest(file)), file }
       const bytes = readFileSync(file)
-      return { sha512: hashOf('sha512', bytes), size: bytes.length, file }
+      return { sha512: computeHash(bytes), size: bytes.length, file }
     },
     close() {
+      folder.leave()
       if (dryRun) rmSync(folder.root, { recursive: true, force: true })
     },
   }
