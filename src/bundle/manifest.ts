@@ -4,6 +4,8 @@ import type { Placement } from '../support/sides.ts'
 
 export const BUNDLE_VERSION = 1
 
+export const MANIFEST_NAME = 'manifest.json'
+
 /** For each side a path occurs once, so installing needs no rule about layers. */
 export interface BundleFile extends Placement {
   path: string
@@ -12,6 +14,7 @@ export interface BundleFile extends Placement {
   preserve?: boolean
   executable?: boolean
   /** The rest is set for an entry of the lock. */
+  id?: string
   kind?: string
   slug?: string
   name?: string
@@ -20,6 +23,10 @@ export interface BundleFile extends Placement {
   page?: string
   /** Whether an optional entry is chosen at first. */
   selected?: boolean
+  /** It is in the pack only because others require it. */
+  dependency?: boolean
+  /** The slugs of the entries that it requires. */
+  requires?: string[]
 }
 
 export interface BundleManifest {
@@ -32,21 +39,12 @@ export interface BundleManifest {
   minecraft: string
   loader: { name: string; version: string } | null
   launch: Pack['launch']
-  runtime: Runtime
+  runtime?: Runtime
+  /** Set for a delta, which lists every file but lacks the objects of this earlier release. */
+  base?: { id: string; name: string; version: string }
   files: BundleFile[]
 }
 
 export function objectPath(sha512: string): string {
   return `objects/${sha512.slice(0, 2)}/${sha512}`
-}
-
-/** `1.<version>.<publisher>.<type>.<name>`. Different versions can share one, so it is never an identity. */
-export function packId({ name, version, authors }: Pack): string {
-  const segment = (text = '') =>
-    text
-      .toLowerCase()
-      .replace(/[^a-z0-9]+/g, '-')
-      .replace(/^-|-$/g, '') || 'unknown'
-  const number = BigInt(version.match(/\d+(\.\d+)*/)?.[0].replaceAll('.', '') ?? 0)
-  return `1.${number}.${segment(authors[0])}.modpack.${segment(name)}`
 }

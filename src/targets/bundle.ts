@@ -1,21 +1,28 @@
+import { describeEntry, packId } from '../bundle/describe.ts'
 import {
   BUNDLE_VERSION,
   type BundleFile,
   type BundleManifest,
+  MANIFEST_NAME,
   objectPath,
-  packId,
 } from '../bundle/manifest.ts'
 import { filesFor, type Pack, type PackFile } from '../pack/types.ts'
 import { indexBy, sortBy } from '../support/collections.ts'
+import { about } from '../support/errors.ts'
 import { prettyJson } from '../support/json.ts'
-import type { Target } from './types.ts'
+import { GAME_SIDES, isOn } from '../support/sides.ts'
+import type { Target, TargetContext } from './types.ts'
+
+type HashedFile = PackFile & { size: number; hashes: { sha512: string } }
 
 /** Both sides in one archive, with each content once under its hash. */
 export const bundleTarget: Target = {
   name: 'bundle',
+  suffix: ({ since }) => (since ? '-bundle-delta' : '-bundle'),
   inAll: () => true,
 
   async layout(pack, context) {
+    const base = await readBase(context)
     const files = await context.withHashes(flattenLayers(pack), ['sha512'])
     const { name, title, version, variant, minecraft, loader = null, launch } = pack
     const manifest: BundleManifest = {
@@ -23,18 +30,36 @@ export const bundleTarget: Target = {
       id: packId(pack),
       ...{ name, title, version, variant, minecraft, loader, launch },
       runtime: await context.runtime(),
-      files: files.map((file) => describe(file, file.hashes.sha512, file.size)),
+      base: base && { id: base.id, name: base.name, version: base.version },
+      files: files.map(describe),
     }
     // An entry goes last, so that it is the one which the report lists as embedded.
     const objects = indexBy(
-      files.toSorted((a, b) => Number(!b.entry) - Number(!a.entry)),
+      (base ? newSince(base, files) : files).toSorted((a, b) => Number(!b.entry) - Number(!a.entry)),
       (file) => objectPath(file.hashes.sha512),
     )
     return [
-      { path: 'manifest.json', data: prettyJson(manifest) },
+      { path: MANIFEST_NAME, data: prettyJson(manifest) },
       ...sortBy(objects, ([path]) => path).map(([path, file]) => ({ path, file })),
     ]
   },
+}
+
+async function readBase({ since, operation }: TargetContext): Promise<BundleManifest | undefined> {
+  if (!since) return undefined
+  const { openBundle } = await import('../bundle/read.ts')
+  const { manifest } = await openBundle(since, operation).catch((error) => {
+    throw about('--since', error)
+  })
+  return manifest
+}
+
+/** Judged side by side: a server that installed the base never received the client's objects. */
+function newSince(base: BundleManifest, files: HashedFile[]): HashedFile[] {
+  return GAME_SIDES.flatMap((side) => {
+    const known = new Set(base.files.filter((file) => isOn(side, file)).map((file) => file.sha512))
+    return files.filter((file) => isOn(side, file) && !known.has(file.hashes.sha512))
+  })
 }
 
 /** The pack's files, each with the sides on which it wins. */
@@ -52,26 +77,16 @@ function flattenLayers(pack: Pack): PackFile[] {
   })
 }
 
-function describe(
-  { path, side, optionalOn, preserve, executable, entry }: PackFile,
-  sha512: string,
-  size: number,
-): BundleFile {
-  const { kind, slug, name, version, license, page, asked } = entry ?? {}
-  return {
-    path,
-    sha512,
-    size,
-    side,
-    optionalOn,
-    preserve,
-    executable,
-    kind,
-    slug,
-    name,
-    version,
-    license,
-    page,
-    selected: asked?.selected,
-  }
+function describe({
+  path,
+  hashes,
+  size,
+  side,
+  optionalOn,
+  preserve,
+  executable,
+  entry,
+}: HashedFile): BundleFile {
+  const file = { path, sha512: hashes.sha512, size, side, optionalOn, preserve, executable }
+  return { ...file, ...(entry && describeEntry(entry)) }
 }
