@@ -1,4 +1,17 @@
 #!/usr/bin/env node
-// Compression runs on libuv's pool, whose size is fixed at its first use.
-process.env.UV_THREADPOOL_SIZE ??= String(require('node:os').availableParallelism() + 2)
-import('../dist/js/cli.js')
+const { readFileSync, writeFileSync } = require('node:fs')
+
+const PREPARED = { '--help': 'help', '-h': 'help', '--version': 'version', '-V': 'version' }
+const [only, ...rest] = process.argv.slice(2)
+
+if (rest.length === 0 && Object.hasOwn(PREPARED, only)) {
+  try {
+    writeFileSync(1, readFileSync(`${__dirname}/../dist/${PREPARED[only]}.txt`))
+  } catch (error) {
+    if (error.code !== 'EPIPE') throw error
+  }
+} else {
+  // Compression runs on libuv's pool, whose size is fixed at its first use.
+  process.env.UV_THREADPOOL_SIZE ??= String(require('node:os').availableParallelism() + 2)
+  import('../dist/js/cli.js')
+}

@@ -1,4 +1,5 @@
 // Bundles src/ and its libraries into dist/js, split so that a command loads only the code it runs.
+import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { build } from 'esbuild'
 
@@ -20,6 +21,10 @@ const { metafile } = await build({
     js: "import{createRequire as __require_}from'node:module';const require=__require_(import.meta.url);",
   },
 })
+// The two answers that bin/packwright.cjs gives without loading anything.
+for (const name of ['help', 'version']) {
+  writeFileSync(`dist/${name}.txt`, execFileSync(process.execPath, ['dist/js/cli.js', `--${name}`]))
+}
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', bundledLicenses(metafile))
 
 function bundledLicenses({ inputs }) {

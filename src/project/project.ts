@@ -20,7 +20,7 @@ import { readTextFile } from '../support/text.ts'
 import { ALL, selectTargets, targetNamed } from '../targets/select.ts'
 import { type Catalog, loadCatalog } from './extensions.ts'
 
-const DEFAULT_FILES = ['packmaker.yml', 'packmaker.yaml']
+export const DEFAULT_FILES = ['packmaker.yml', 'packmaker.yaml']
 
 export interface Project {
   definition: Definition

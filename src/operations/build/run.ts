@@ -88,6 +88,7 @@ async function planJobs({ project, options, outDir, resolver, onInput }: Build):
   for (const name of names) if (name !== ALL) targetNamed(name, targets)
   const definitions = selectVariants(project, options.variants)
   const lock = await ensureLock(project, resolver)
+  onInput?.(project.lockPath)
   const jobs: Job[] = []
   for (const locked of definitions.map((definition) => lockedPack(definition, lock))) {
     const chosen = selectTargets(names, locked, targets)
