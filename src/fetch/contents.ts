@@ -50,7 +50,10 @@ export function createFetcher(
 
   /** One task per entry, which gives undefined when the file is withheld. */
   async function start(wanted: LockEntry[]): Promise<Promise<Fetched | undefined>[]> {
-    const stored = await mapPooled(wanted, 8, (entry) => store.find(entry.hashes))
+    const stored = await fillFromRemote(
+      wanted,
+      await mapPooled(wanted, 8, (entry) => store.find(entry.hashes)),
+    )
     const missing = wanted.filter((_, index) => !stored[index])
     if (options.offline) refuseOffline(missing.filter((entry) => entry.url))
     const origins = await locate(missing, context)
@@ -63,8 +66,23 @@ export function createFetcher(
       const object = stored[index] ?? (await obtain(entry, origin))
       if (origin && 'url' in origin) step()
       if (!object || (origin && 'file' in origin)) return object
-      return arrived(object, async () => obtain(entry, (await locate([entry], context)).get(entry), true))
+      return arrived(object, async () => {
+        const shared = await store.fetchShared(entry)
+        return shared ?? obtain(entry, (await locate([entry], context)).get(entry), true)
+      })
     })
+  }
+
+  /** Comes before any site is asked where a file is, so what the remote store has needs no key. */
+  async function fillFromRemote(wanted: LockEntry[], stored: (StoredObject | undefined)[]) {
+    if (!store.remote || options.offline) return stored
+    const asked = new Set(wanted.filter((entry, index) => !stored[index] && !isLocal(entry, context)))
+    const step = reporter.task('Asking the remote store', asked.size)
+    return allOrErrors(
+      wanted.map(async (entry, index) =>
+        asked.has(entry) ? store.fetchShared(entry).finally(step) : stored[index],
+      ),
+    )
   }
 
   async function obtain(
@@ -111,6 +129,11 @@ export function createFetcher(
         return arrived((await store.find(file.hashes ?? {})) ?? (await fetch()), fetch)
       }),
   }
+}
+
+/** A file of the project, which is read where it is. */
+function isLocal({ url, source }: LockEntry, { sources }: SourceContext): boolean {
+  return !url && Boolean(sourceNamed(source, sources).option)
 }
 
 function identityOf({ hashes, url, source, ids }: LockEntry): string {

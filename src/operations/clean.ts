@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { type Context, withContext } from '../context/context.ts'
 import type { Options } from '../context/options.ts'
 import { STORE_FOLDERS } from '../store/folder.ts'
+import { isStore } from '../store/inventory.ts'
 import { isInside, relativePath } from '../support/paths.ts'
 import { outDirOf, recordedPaths, reportFiles } from './build/report.ts'
 
@@ -37,7 +38,6 @@ export function clean(options: CleanOptions = {}): Promise<CleanResult> {
   })
 }
 
-/** Without the marker, the folder is not a store, and `objects` or `tmp` in it are somebody else's. */
 function storeFolders({ store }: Context): string[] {
-  return existsSync(join(store.root, 'store.json')) ? STORE_FOLDERS.map((name) => join(store.root, name)) : []
+  return isStore(store) ? STORE_FOLDERS.map((name) => join(store.root, name)) : []
 }

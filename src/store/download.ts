@@ -5,22 +5,28 @@ import { networkError } from '../support/errors.ts'
 import { type Digest, firstMismatch, type Hashes, strongestHash } from '../support/hashes.ts'
 import { LIMITS } from '../support/limits.ts'
 import type { Objects, StoredObject } from './objects.ts'
+import type { Store } from './store.ts'
 
-export interface Download extends Pick<HttpRequest, 'url' | 'headers' | 'sign'> {
+export interface Expected {
   /** Absent for a file that is hashed for the first time. */
   hashes?: Hashes
   size?: number
+}
+
+export interface Download extends Expected, Pick<HttpRequest, 'url' | 'headers' | 'sign' | 'once'> {
   /** What to advise when the bytes are not the expected ones. */
   mismatchHint?: string
 }
 
-/** Downloads into the store. Bytes that do not match never enter it. */
-export function download(
+/** Downloads into the store, from the remote store if it has the file. Bytes that do not match never enter. */
+export async function download(
   file: Download,
-  { http, store }: { http: Http; store: Objects },
+  { http, store }: { http: Http; store: Objects & Partial<Pick<Store, 'fetchShared'>> },
 ): Promise<StoredObject> {
-  const { url, headers, sign } = file
-  return http.send({ url, headers, sign }, (response) =>
+  const shared = await store.fetchShared?.(file)
+  if (shared) return shared
+  const { url, headers, sign, once } = file
+  return http.send({ url, headers, sign, once }, (response) =>
     store.add(checkedBody(response, file), (digest) => verify(digest, file)),
   )
 }

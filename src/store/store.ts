@@ -7,9 +7,11 @@ import { type Digest, digestFile } from '../support/hashes.ts'
 import { type Compressor, createCompressor } from './compressor.ts'
 import { BLOCK_SIZE, type Content } from './content.ts'
 import { type DeflatedForms, openDeflatedForms } from './deflated.ts'
+import type { Expected } from './download.ts'
 import { openStoreFolder, type StoreFolder } from './folder.ts'
 import { computeHash } from './integrity.ts'
-import { type Objects, openObjects } from './objects.ts'
+import { type Objects, openObjects, type StoredObject } from './objects.ts'
+import type { RemoteStore } from './remote.ts'
 
 export interface Store extends Objects {
   root: string
@@ -21,6 +23,9 @@ export interface Store extends Objects {
   localContent(file: string): Promise<Content>
   /** All hashes of a project's file, remembered for as long as it is untouched. */
   localDigest(file: string): Promise<Digest>
+  remote?: RemoteStore
+  /** Takes an object from the remote store, if there is one that has it. */
+  fetchShared(expected: Expected): Promise<StoredObject | undefined>
   close(): void
 }
 
@@ -32,9 +37,10 @@ export interface StoreOptions {
   verify?: boolean
   /** Read from `root`, but write to a folder that `close` removes. */
   dryRun?: boolean
+  remote?: RemoteStore
 }
 
-export function openStore({ root, signal, jobs, verify, dryRun }: StoreOptions): Store {
+export function openStore({ root, signal, jobs, verify, dryRun, remote }: StoreOptions): Store {
   const kept = openStoreFolder(root)
   const folder = dryRun ? openStoreFolder(temporaryPath(tmpdir())) : kept
   const objects = openObjects(folder, { signal, verify })
@@ -57,6 +63,8 @@ export function openStore({ root, signal, jobs, verify, dryRun }: StoreOptions):
     folder,
     compressor,
     deflated: openDeflatedForms(folder, compressor),
+    remote,
+    fetchShared: async (expected) => remote?.fetch(expected, objects),
     localDigest,
     async localContent(file) {
       if (statSync(file).size > BLOCK_SIZE) return { ...(await localDigest(file)), file }
