@@ -20,6 +20,17 @@ export interface ServerPlan extends ServerSetup {
 /** Everything that a start script or `install --runtime` has to know. */
 export function serverPlan({ game, loader }: Runtime): ServerPlan {
   const kind = loader && loaderNamed(loader.name)
+  if (loader && kind?.proxy) {
+    const label = `${kind.title} ${loader.version}`
+    return {
+      ...kind.server(game, loader),
+      label,
+      java: loader.java ?? game.java,
+      eula: false,
+      flags: [],
+      files: [],
+    }
+  }
   return {
     eula: true,
     ...(loader && kind ? kind.server(game, loader) : vanilla(game)),

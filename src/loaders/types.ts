@@ -59,6 +59,8 @@ export interface Loader {
   title: string
   /** It has no client, so `all` builds only what a server needs. */
   serverOnly?: boolean
+  /** It stands in front of servers and runs no game, so no game version limits it or its plugins. */
+  proxy?: boolean
   /** The sites' loader tags that it can run, in ranks from best to worst. */
   tags(minecraft: string): string[][]
   /** What exists for a game version, newest first. */
