@@ -1,4 +1,5 @@
 import { FINAL_BLOCK } from '../store/compressor.ts'
+import { chunk } from '../support/collections.ts'
 import { prepareForms, type Sink, writeThroughSink } from './sink.ts'
 import { type ArchiveEntry, isFolder, modeOf, type Writer } from './types.ts'
 import { centralHeader, endRecords, localHeader, type ZipRecord } from './zip-records.ts'
@@ -13,9 +14,14 @@ export const writeZip: Writer = async (entries, path, context) => {
   )
   return writeThroughSink(path, context, async (sink) => {
     const directory: Buffer[] = []
-    for (const entry of entries) directory.push(centralHeader(await writeEntry(entry, sink)))
+    // Joined in batches, as each small buffer keeps the whole slab that it was cut from in memory.
+    for (const batch of chunk(entries, 256)) {
+      const headers: Buffer[] = []
+      for (const entry of batch) headers.push(centralHeader(await writeEntry(entry, sink)))
+      directory.push(Buffer.concat(headers))
+    }
     const start = sink.offset()
-    await sink.write(Buffer.concat(directory))
+    for (const headers of directory) await sink.write(headers)
     await sink.write(endRecords(entries.length, start, sink.offset() - start))
   })
 }
