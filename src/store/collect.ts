@@ -4,7 +4,7 @@ import { readNote } from '../support/files.ts'
 import { isHash } from '../support/hashes.ts'
 import type { StoreFolder } from './folder.ts'
 import { isStore, listFiles, listObjects, type StoreFile, totalSize } from './inventory.ts'
-import { readReferences, referencedObject } from './references.ts'
+import { type FoundReference, readReferences, referencedObject } from './references.ts'
 import { DAY, markerPath, startTimes } from './runs.ts'
 
 const GRACE_PERIOD = 7 * DAY
@@ -15,6 +15,8 @@ export interface CollectOptions {
   /** Bytes. Above it the grace period is cut short, and then deflated forms go. Referenced objects stay. */
   maxSize?: number
   dryRun?: boolean
+  /** Default: the references as they were recorded. */
+  references?: typeof readReferences
 }
 
 export interface Collection {
@@ -48,11 +50,14 @@ export function collect(folder: StoreFolder, options: CollectOptions = {}): Coll
   }
 }
 
-function plan(folder: StoreFolder, { force, maxSize = Infinity }: CollectOptions) {
+function plan(
+  folder: StoreFolder,
+  { force, maxSize = Infinity, references = readReferences }: CollectOptions,
+) {
   const now = Date.now()
   const busySince = isStore(folder) ? Math.min(...startTimes(folder.root, 'run')) : Infinity
   const expiry = Math.min(busySince, force ? Infinity : now - GRACE_PERIOD)
-  const { uses, stale } = weighReferences(folder, expiry)
+  const { uses, stale } = weighReferences(folder, isStore(folder) ? references(folder) : [], expiry)
   const withUse = (file: StoreFile) => ({
     ...file,
     lastUsed: Math.max(file.lastUsed, uses.get(file.name) ?? 0),
@@ -91,19 +96,17 @@ function plan(folder: StoreFolder, { force, maxSize = Infinity }: CollectOptions
 }
 
 /** When each object was last referenced, which is for ever while its holder exists, and the expired references. */
-function weighReferences(folder: StoreFolder, expiry: number) {
+function weighReferences(folder: StoreFolder, references: FoundReference[], expiry: number) {
   const uses = new Map<string, number>()
-  const references = isStore(folder) ? readReferences(folder) : []
   for (const { files, alive, lastUsed } of references) {
     for (const hash of Object.keys(files)) {
       const name = referencedObject(folder, hash)
       if (name) uses.set(name, alive ? Infinity : Math.max(lastUsed, uses.get(name) ?? 0))
     }
   }
-  return {
-    uses,
-    stale: references.filter(({ alive, lastUsed }) => !alive && lastUsed < expiry).map(({ file }) => file),
-  }
+  const stale = new Set(references.map(({ file }) => file))
+  for (const { file, alive, lastUsed } of references) if (alive || lastUsed >= expiry) stale.delete(file)
+  return { uses, stale }
 }
 
 function byAge(a: StoreFile, b: StoreFile): number {

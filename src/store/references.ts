@@ -17,6 +17,11 @@ export interface Holder {
   path: string
 }
 
+export interface UsedFile {
+  name: string
+  hashes: Hashes
+}
+
 export interface Reference extends Holder {
   /** File names, by the strongest hash that the holder knows. */
   files: Record<string, string>
@@ -37,15 +42,10 @@ export interface FoundReference extends Reference {
 export async function keepObjects(
   folder: StoreFolder,
   { kind, path }: Holder,
-  used: { name: string; hashes: Hashes }[],
+  used: UsedFile[],
 ): Promise<void> {
   const file = join(folder.root, 'references', hashOf('sha1', path))
-  const files = Object.fromEntries(
-    used.flatMap(({ name, hashes }) => {
-      const best = strongestHash(hashes)
-      return best ? [[best.hash, name]] : []
-    }),
-  )
+  const files = namesByHash(used)
   const before = readReference(file)?.files
   try {
     folder.enter()
@@ -62,6 +62,15 @@ export async function keepObjects(
     // A store that cannot be written can still be read, and this user cannot collect it.
     if (!codeOf(error)) throw error
   }
+}
+
+export function namesByHash(used: UsedFile[]): Reference['files'] {
+  return Object.fromEntries(
+    used.flatMap(({ name, hashes }) => {
+      const best = strongestHash(hashes)
+      return best ? [[best.hash, name]] : []
+    }),
+  )
 }
 
 export function readReferences({ root }: StoreFolder): FoundReference[] {

@@ -1,5 +1,6 @@
 import { type Context, withContext } from '../../context/context.ts'
 import type { Options } from '../../context/options.ts'
+import { currentReferences } from '../../project/references.ts'
 import { lastCollectionPath } from '../../store/collect.ts'
 import { openStoreFolder, type StoreFolder } from '../../store/folder.ts'
 import { listFiles, listObjects, totalSize } from '../../store/inventory.ts'
@@ -81,7 +82,7 @@ export function realFolder({ store }: Context): StoreFolder {
 
 export function describeObjects(folder: StoreFolder): CachedObject[] {
   const uses = new Map<string | undefined, { name: string; holder?: string }[]>()
-  for (const { path, alive, files } of readReferences(folder)) {
+  for (const { path, alive, files } of currentReferences(folder)) {
     for (const [hash, name] of Object.entries(files))
       remember(uses, referencedObject(folder, hash), () => []).push({
         name,

@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs'
 import { withContext } from '../../context/context.ts'
 import type { Options } from '../../context/options.ts'
+import { currentReferences } from '../../project/references.ts'
 import { type Collection, collect } from '../../store/collect.ts'
 import { listFiles, listObjects, totalSize } from '../../store/inventory.ts'
 import { parseSize, sizeCapOf } from '../../store/upkeep.ts'
@@ -53,7 +54,7 @@ export function cacheCollect(options: CacheCollectOptions = {}): Promise<CacheCo
   return withContext(options, async (context) => {
     const { force, dryRun, maxSize: cap = sizeCapOf(context.env) } = options
     const maxSize = typeof cap === 'string' ? parseSize(cap, '--max-size') : cap
-    const collection = collect(realFolder(context), { force, dryRun, maxSize })
+    const collection = collect(realFolder(context), { force, dryRun, maxSize, references: currentReferences })
     if (maxSize !== undefined && collection.size > maxSize) {
       context.reporter.warn({
         code: 'STORE_ABOVE_CAP',

@@ -2,8 +2,7 @@ import { dirname } from 'node:path'
 import { type Context, withContext } from '../../context/context.ts'
 import type { Options } from '../../context/options.ts'
 import { createFetcher } from '../../fetch/contents.ts'
-import { parseLock } from '../../lock/file.ts'
-import { programsOf, resolutionsOf } from '../../project/references.ts'
+import { programsOf, readKnownLock, resolutionsOf } from '../../project/references.ts'
 import { BUILT_IN_SOURCES } from '../../sources/index.ts'
 import type { IntegrityReport } from '../../store/integrity.ts'
 import { readReferences } from '../../store/references.ts'
@@ -11,7 +10,6 @@ import { inspectObjects, purgeObject, recordedDigest } from '../../store/verify.
 import { mapPooled } from '../../support/collections.ts'
 import { PackwrightError } from '../../support/errors.ts'
 import { type Hashes, sameBytes } from '../../support/hashes.ts'
-import { readTextFile } from '../../support/text.ts'
 import { realFolder } from './list.ts'
 
 export interface CacheVerifyOptions extends Options {
@@ -50,11 +48,16 @@ export function cacheVerify(options: CacheVerifyOptions = {}): Promise<CacheVeri
 async function fetchAgain(hashes: Hashes, context: Context): Promise<unknown> {
   if (await context.store.fetchShared({ hashes })) return
   const isWanted = (file: { hashes?: Hashes }) => sameBytes(file.hashes ?? {}, hashes)
-  for (const { kind, path, alive, files } of readReferences(context.store.folder)) {
-    if (kind !== 'lock' || !alive || !Object.values(hashes).some((hash) => hash in files)) continue
+  for (const reference of readReferences(context.store.folder)) {
+    const lock = Object.values(hashes).some((hash) => hash in reference.files) && readKnownLock(reference)
+    if (!lock) continue
     try {
-      const resolutions = resolutionsOf(parseLock(readTextFile(path)?.text ?? '', path).lock)
-      const fetcher = createFetcher({ ...context, sources: BUILT_IN_SOURCES, folder: dirname(path) })
+      const resolutions = resolutionsOf(lock)
+      const fetcher = createFetcher({
+        ...context,
+        sources: BUILT_IN_SOURCES,
+        folder: dirname(reference.path),
+      })
       const entry = resolutions.flatMap(({ entries }) => entries).find(isWanted)
       if (entry) return await fetcher.entries([entry])
       const program = resolutions.flatMap(programsOf).find(isWanted)
