@@ -21,7 +21,6 @@ export function describeEntry(entry: LockEntry): EntryFacts {
     id: idOf(ownVersionOf(releaseOf(entry)), entry.source, type, slug),
     ...{ kind, slug, name, version, license, page },
     selected: asked?.selected,
-    dependency: asked ? undefined : true,
     requires: requires.length > 0 ? requires.map((key) => key.slice(key.indexOf('/') + 1)) : undefined,
   }
 }

@@ -23,8 +23,6 @@ export interface BundleFile extends Placement {
   page?: string
   /** Whether an optional entry is chosen at first. */
   selected?: boolean
-  /** It is in the pack only because others require it. */
-  dependency?: boolean
   /** The slugs of the entries that it requires. */
   requires?: string[]
 }

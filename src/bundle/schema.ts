@@ -38,7 +38,7 @@ const fileSchema = z.object({
   size: z.int().nonnegative(),
   side: z.enum([...GAME_SIDES, 'both']),
   optionalOn: z.array(z.enum(GAME_SIDES)).optional(),
-  ...{ preserve: flag, executable: flag, selected: flag, dependency: flag },
+  ...{ preserve: flag, executable: flag, selected: flag },
   ...{ id: text, kind: text, slug: text, name: text, version: text, license: text, page: text },
   requires: z.array(z.string()).optional(),
 })

@@ -1,3 +1,8 @@
 import type { CommandGroup } from '../../command.ts'
+import { installCommand } from './install.ts'
+import { runCommand } from './run.ts'
 
-export const installingCommands: CommandGroup = { heading: 'Installing', commands: [] }
+export const installingCommands: CommandGroup = {
+  heading: 'Installing',
+  commands: [installCommand, runCommand],
+}

@@ -1,0 +1,103 @@
+import { existsSync, statSync } from 'node:fs'
+import { type Context, resolveUserPath } from '../context/context.ts'
+import { usageError } from '../support/errors.ts'
+import { ifExists, removeAbandoned } from '../support/files.ts'
+import { sameJson } from '../support/json.ts'
+import type { GameSide } from '../support/sides.ts'
+import { busy, claimFolder } from './claim.ts'
+import { finish, hasJournal, type Journal, readJournal } from './journal.ts'
+import { previousOffer } from './offers/previous.ts'
+import { type Install, type InstallRecord, readRecord, statePath } from './record.ts'
+import { discardStaged } from './stage.ts'
+import { openStamps } from './stamps.ts'
+import type { InstallResult, InstallSettings, Offer } from './types.ts'
+import { type Folder, update } from './update.ts'
+
+/** Called once the side is known. `current` is what the folder holds. */
+export type OpenOffer = (side: GameSide, current: Install | undefined) => Offer | Promise<Offer>
+
+/**
+ * Makes a folder hold what `open` offers. An install that was cut short there is completed first, even if
+ * this one then fails.
+ */
+export async function installOffer(
+  open: OpenOffer,
+  settings: InstallSettings,
+  context: Context,
+): Promise<{ result: InstallResult; install: Install }> {
+  const { dryRun } = context.options
+  const path = folderOf(settings, context)
+  let release: (() => void) | undefined
+  const claim = () => {
+    release = claimFolder(path)
+    removeAbandoned(statePath(path))
+  }
+  try {
+    // A first install leaves no trace until it has everything.
+    if (!dryRun && existsSync(statePath(path))) claim()
+    const stamps = openStamps(path, context.options)
+    const unfinished = readJournal(path)
+    if (unfinished && !dryRun) {
+      context.reporter.info('Completing an install that was cut short.')
+      await finish(path, unfinished, stamps, context.reporter)
+    }
+    const record = unfinished?.record ?? readRecord(path)
+    const folder: Folder = {
+      path,
+      record,
+      stamps,
+      recovered: unfinished !== undefined,
+      enter() {
+        if (!release) claim()
+        if (hasJournal(path) || !sameJson(readRecord(path), record)) throw busy(path)
+        discardStaged(path)
+      },
+    }
+    if (settings.rollback) {
+      const earlier = rollbackTarget(record, unfinished, settings)
+      return await update(
+        folder,
+        { offer: previousOffer(earlier), side: earlier.side, earlier },
+        settings,
+        context,
+      )
+    }
+    const side = settings.side ?? record?.current.side
+    if (!side)
+      throw usageError(
+        'USAGE',
+        `Nothing is installed in ${path} yet, so its side is not known.`,
+        'Add --side client or --side server.',
+      )
+    if (settings.runtime && side === 'client') {
+      const hint = "A client's loader comes from its launcher: try `packwright run --side client`."
+      throw usageError('USAGE', '--runtime is for servers.', hint)
+    }
+    return await update(folder, { offer: await open(side, record?.current), side }, settings, context)
+  } finally {
+    if (release && !hasJournal(path)) discardStaged(path)
+    release?.()
+  }
+}
+
+function folderOf({ into }: InstallSettings, { root }: Context): string {
+  const path = resolveUserPath(root, into)
+  if (into !== '' && ifExists(() => statSync(path))?.isDirectory() !== false) return path
+  throw usageError('NOT_A_FOLDER', `"${into}" is not a folder.`, 'Name the game folder with --into.')
+}
+
+function rollbackTarget(
+  record: InstallRecord | undefined,
+  unfinished: Journal | undefined,
+  settings: InstallSettings,
+): Install {
+  if (settings.with?.length || settings.without?.length) {
+    const hint = 'Roll back first, then change the optional mods.'
+    throw usageError('USAGE', '--rollback also returns to the previous choice of optional mods.', hint)
+  }
+  // Repeating a rollback that was cut short must not undo it.
+  const target = unfinished?.rollback ? record?.current : record?.previous
+  if (target) return target
+  const hint = 'There is one after the first update. To get an older release, install its bundle.'
+  throw usageError('NO_PREVIOUS_INSTALL', `${settings.into} has no previous install to return to.`, hint)
+}

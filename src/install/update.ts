@@ -1,0 +1,165 @@
+import { type Context, refuseWarnings, resolveUserPath } from '../context/context.ts'
+import type { ServerPlan } from '../loaders/server.ts'
+import { keepObjects } from '../store/references.ts'
+import { openStore, type Store } from '../store/store.ts'
+import type { Hashes } from '../support/hashes.ts'
+import { sameJson } from '../support/json.ts'
+import type { GameSide } from '../support/sides.ts'
+import { chooseFiles } from './choices.ts'
+import { backupOf, backupWarning, finish, type Journal, journalOf, saveJournal } from './journal.ts'
+import { refuseBadPaths, refuseObstacles } from './obstacles.ts'
+import { type Plan, planInstall } from './plan.ts'
+import { INSTALL_VERSION, type Install, type InstallRecord, recordPath } from './record.ts'
+import { hasRuntime, installedRuntime, knownServerPlan, planServer, prepareRuntime } from './runtime.ts'
+import { stage } from './stage.ts'
+import type { Stamps } from './stamps.ts'
+import { createSupply, type Supply } from './supply.ts'
+import type { InstallResult, InstallSettings, Offer, OfferedFile } from './types.ts'
+
+export interface Folder {
+  path: string
+  record?: InstallRecord
+  stamps: Stamps
+  recovered: boolean
+  /** To be called before the first write. */
+  enter(): void
+}
+
+export interface Goal {
+  offer: Offer
+  side: GameSide
+  /** For a rollback: the install to return to, whose choices are made. */
+  earlier?: Install
+}
+
+/** Chooses, plans, fetches, and only then changes the folder. */
+export async function update(
+  folder: Folder,
+  { offer, side, earlier }: Goal,
+  settings: InstallSettings,
+  context: Context,
+): Promise<{ result: InstallResult; install: Install }> {
+  const { reporter, signal, options } = context
+  const { current, previous } = folder.record ?? {}
+  const survey = { folder: folder.path, stamps: folder.stamps, signal }
+  const { name, title, version, variant, launch, runtime } = offer
+  const { files, choices, optional } = chooseFiles(offer.files, current?.choices ?? {}, settings, reporter)
+  refuseBadPaths(
+    files.map((file) => file.path),
+    name,
+  )
+  await keep(context.store, folder, folder.record, files)
+
+  const supply = createSupply(offer, current?.files ?? [], survey, context)
+  const install: Install = earlier ?? {
+    ...{ name, title, version, variant, side, launch, runtime, choices, optional },
+    files: await supply.identify(files),
+  }
+  const isNew = !sameJson(install, current)
+  const record = {
+    installVersion: INSTALL_VERSION,
+    current: install,
+    previous: isNew ? current : previous,
+  } as const
+  const plan = await planInstall(current?.files ?? [], install.files, survey)
+  refuseObstacles(plan, folder.path)
+  const server = await runtimeToInstall(folder, install, settings, context)
+
+  const journal = journalOf(folder.path, plan, record, earlier !== undefined)
+  const backups = [...plan.remove, ...plan.write].flatMap((step) =>
+    step.foreign ? backupOf(journal, step.path) : [],
+  )
+  for (const backup of backups) reporter.warn(backupWarning(backup))
+  const changesFiles = isNew || plan.remove.length + plan.write.length > 0
+  if (!options.dryRun) {
+    const installRuntime = server && (await prepareRuntime(folder.path, server, context))
+    if (changesFiles) await apply(folder, { plan, journal, supply }, settings, context)
+    folder.stamps.save()
+    await installRuntime?.()
+  }
+  const written = (isUpdate: boolean) =>
+    plan.write.flatMap(({ path, found }) => ((found !== undefined) === isUpdate ? path : []))
+  const result = {
+    ...{ name, version, variant: variant ?? null, side, folder: folder.path },
+    previousVersion: current?.version ?? null,
+    changed: changesFiles || folder.recovered || server !== undefined,
+    recovered: folder.recovered,
+    added: written(false),
+    updated: written(true),
+    removed: plan.remove.map(({ path }) => path),
+    preserved: plan.preserved,
+    backups,
+    optional: install.optional,
+    fetched: supply.fetched,
+    runtime: server?.label ?? null,
+    warnings: reporter.warnings(),
+  }
+  return { result, install }
+}
+
+async function apply(
+  folder: Folder,
+  { plan, journal, supply }: { plan: Plan; journal: Journal; supply: Supply },
+  settings: InstallSettings,
+  context: Context,
+): Promise<void> {
+  const { root, store, signal, reporter } = context
+  const objects = await supply.objectsFor(plan)
+  refuseWarnings(context)
+  folder.enter()
+  const pool =
+    settings.link && settings.pool
+      ? openStore({ root: resolveUserPath(root, settings.pool), signal })
+      : undefined
+  try {
+    if (pool) await keep(pool, folder, journal.record)
+    await stage(
+      plan,
+      objects,
+      { folder: folder.path, links: settings.link ? (pool ?? store) : undefined },
+      context,
+    )
+  } finally {
+    pool?.close()
+  }
+  signal.throwIfAborted()
+  refuseWarnings(context)
+  saveJournal(folder.path, journal)
+  await finish(folder.path, journal, folder.stamps, reporter)
+  await keep(store, folder, journal.record)
+}
+
+/** Protects from collection what the record names, and what is about to be installed. */
+function keep(store: Store, folder: Folder, record: InstallRecord | undefined, coming: OfferedFile[] = []) {
+  const recorded = [record?.previous, record?.current].flatMap((install) => install?.files ?? [])
+  const used: { path: string; hashes: Hashes }[] = [
+    ...recorded.map(({ path, sha512 }) => ({ path, hashes: { sha512 } })),
+    ...coming,
+  ]
+  const holder = { kind: 'install', path: recordPath(folder.path) } as const
+  return keepObjects(
+    store.folder,
+    holder,
+    used.map(({ path, hashes }) => ({ name: path, hashes })),
+  )
+}
+
+async function runtimeToInstall(
+  { path }: Folder,
+  { side, runtime }: Install,
+  settings: InstallSettings,
+  context: Context,
+): Promise<ServerPlan | undefined> {
+  if (side === 'client') return undefined
+  if (settings.runtime) {
+    const plan = await planServer(runtime, context)
+    return (await hasRuntime(path, plan)) ? undefined : plan
+  }
+  const installed = installedRuntime(path)
+  const needed = installed && knownServerPlan(runtime)?.label
+  if (needed && needed !== installed) {
+    const message = `The folder has ${installed}, and the pack needs ${needed}.`
+    context.reporter.warn({ code: 'OTHER_RUNTIME', message, hint: 'Add --runtime.' })
+  }
+  return undefined
+}
