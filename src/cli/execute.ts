@@ -4,6 +4,7 @@ import { loadEnvironment } from '../context/environment.ts'
 import type { Options } from '../context/options.ts'
 import type { Variables } from '../net/keys.ts'
 import { EXIT_CODES, explainSystemError, messageOf, PackwrightError, usageError } from '../support/errors.ts'
+import { COMMAND_GROUPS } from './commands/index.ts'
 import { readFlags } from './flags.ts'
 import { GLOBAL_FLAGS, type GlobalFlags } from './global-flags.ts'
 import { createTerminal, type Terminal } from './output/terminal.ts'
@@ -23,6 +24,7 @@ export async function execute({ command, args, given }: Parsed): Promise<number>
       options: { ...optionsOf(globals, terminal), workdir, config, env: process.env as Variables },
       terminal,
       yes: globals.yes ?? false,
+      commands: COMMAND_GROUPS.flatMap((group) => group.commands),
     }
     const result = await command.run(invocation)
     if (globals.json) terminal.printJson(result)

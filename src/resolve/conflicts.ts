@@ -5,13 +5,19 @@ import type { Problem } from '../support/errors.ts'
 import { GAME_SIDES, isOn } from '../support/sides.ts'
 import { type Graph, isWaived } from './graph.ts'
 
+export interface Incompatibility extends Problem {
+  code: 'INCOMPATIBLE'
+  /** Either can waive it by naming the other. The first is listed, if one of them is. */
+  between: Pick<LockEntry, 'kind' | 'slug' | 'source'>[]
+}
+
 /** Declared incompatibilities and shared paths, among placed entries that meet on a side. */
 export function findConflicts(entries: LockEntry[], graph: Graph, definition: Definition): Problem[] {
   const placed = indexBy(entries, keyOf)
   const listed = indexBy(definition.entries, keyOf)
   const placeOf = (...pair: LockEntry[]) => pair.flatMap((entry) => listed.get(keyOf(entry))?.at ?? [])[0]
   const incompatibilities = entries.flatMap((entry) =>
-    (entry.dependencies ?? []).flatMap((dependency): Problem[] => {
+    (entry.dependencies ?? []).flatMap((dependency): Incompatibility[] => {
       const named = dependency.type === 'incompatible' && graph.named(dependency, entry)
       const other = named ? placed.get(keyOf(named)) : undefined
       if (!other || other === entry || !shareASide(entry, other)) return []
@@ -21,7 +27,8 @@ export function findConflicts(entries: LockEntry[], graph: Graph, definition: De
       const [holder, waived] = entry.asked || !other.asked ? [entry, other] : [other, entry]
       const message = `${describe(entry, entries)} is incompatible with ${describe(other, entries)}.`
       const hint = `Remove one of them. If they do work together, add \`ignoreddependencies: [${waived.slug}]\` to ${holder.slug}.`
-      return [{ code: 'INCOMPATIBLE', message, hint, at: placeOf(entry, other) }]
+      const between = [holder, waived].map(({ kind, slug, source }) => ({ kind, slug, source }))
+      return [{ code: 'INCOMPATIBLE', message, hint, at: placeOf(entry, other), between }]
     }),
   )
   const clashes = [...groupBy(entries, (entry) => entry.path.toLowerCase()).values()].flatMap((group) =>

@@ -4,7 +4,7 @@ import { type Lock, type Resolution, resolutionOf } from '../lock/types.ts'
 import { sourceNamed } from '../sources/lookup.ts'
 import type { SourceContext } from '../sources/types.ts'
 import { indexBy } from '../support/collections.ts'
-import { allOrErrors } from '../support/errors.ts'
+import { allOrErrors, codeOf } from '../support/errors.ts'
 import { sameJson } from '../support/json.ts'
 import { isUnchanged } from './keep.ts'
 import { rulesOf } from './rules.ts'
@@ -72,9 +72,14 @@ async function entryStaleness(
       if (!sameJson(before, options))
         return differences(before, options).map((change) => `${slug}: ${change}`)
       const source = pin && sourceNamed(pin.source, context.sources)
-      const isSame =
-        !pin || !source?.option || (await isUnchanged(pin, source, { slug, at, asked: options }, context))
-      return isSame ? [] : [`${slug}: the file has changed`]
+      if (!pin || !source?.option) return []
+      try {
+        const isSame = await isUnchanged(pin, source, { slug, at, asked: options }, context)
+        return isSame ? [] : [`${slug}: the file has changed`]
+      } catch (error) {
+        if (codeOf(error) === 'NO_SUCH_FILE') return [`${slug}: the file is missing`]
+        throw error
+      }
     }),
   )
   const removed = [...wasAsked.keys()].filter((key) => !listed.has(key))

@@ -17,6 +17,8 @@ export async function curseforgeShortlists(queries: Query[], http: Http): Promis
   )
   return queries.map(({ project, wish }, index) => {
     const { ids = [], rank } = best[index] ?? {}
+    // The index has no row that fits.
+    if (rank === Infinity && indexOf(project).length > 0) return []
     const releases = ids
       .flatMap((id) => files.get(id) ?? [])
       .filter(isUsable)

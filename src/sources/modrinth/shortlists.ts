@@ -35,6 +35,7 @@ export async function modrinthShortlists(queries: Query[], http: Http): Promise<
       }
       open = open.filter((query) => !answers.has(hashOf(query)))
     }
+    for (const query of open) found.set(query, [])
   }
 
   const groups = groupBy(queries.filter(hashOf), ({ wish }) =>
