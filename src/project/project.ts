@@ -38,8 +38,15 @@ export function definitionPathsOf({ root, options }: Context): string[] {
   return (options.files?.length ? options.files : [found]).map((file) => resolve(root, file))
 }
 
-/** Reads a project. `texts` stands in for files by absolute path, so that an edit can be tried before it is saved. */
-export async function openProject(context: Context, texts = new Map<string, string>()): Promise<Project> {
+/**
+ * Reads a project. `texts` stands in for files by absolute path, so that an edit can be tried before it is
+ * saved. With `knownCatalog`, no extension is loaded.
+ */
+export async function openProject(
+  context: Context,
+  texts = new Map<string, string>(),
+  knownCatalog?: Catalog,
+): Promise<Project> {
   const definitionPaths = definitionPathsOf(context)
   const files = definitionPaths.map((path) => {
     const name = relativePath(context.root, path)
@@ -51,7 +58,7 @@ export async function openProject(context: Context, texts = new Map<string, stri
     return { path, tree: parseTree(text, name) }
   })
   const extensions = readExtensionPaths(files)
-  const catalog = await loadCatalog(extensions, context.root)
+  const catalog = knownCatalog ?? (await loadCatalog(extensions, context.root))
   const definition = readDefinition(files, vocabularyOf(catalog), context.reporter.warn)
   for (const { targets = [] } of [definition, ...definition.variants]) {
     for (const name of targets) if (name !== ALL) targetNamed(name, catalog.targets)
