@@ -5,12 +5,13 @@ import { ifExists, removeAbandoned } from '../support/files.ts'
 import { sameJson } from '../support/json.ts'
 import type { GameSide } from '../support/sides.ts'
 import { busy, claimFolder } from './claim.ts'
-import { finish, hasJournal, type Journal, readJournal } from './journal.ts'
+import { finish, hasJournal, type Journal, readJournal, remainingSteps } from './journal.ts'
 import { previousOffer } from './offers/previous.ts'
 import { type Install, type InstallRecord, readRecord, statePath } from './record.ts'
+import { describeChanges, type Outcome } from './result.ts'
 import { discardStaged } from './stage.ts'
-import { openStamps } from './stamps.ts'
-import type { InstallResult, InstallSettings, Offer } from './types.ts'
+import { openStamps, type Stamps } from './stamps.ts'
+import type { InstallSettings, Offer } from './types.ts'
 import { type Folder, update } from './update.ts'
 
 /** Called once the side is known. `current` is what the folder holds. */
@@ -24,7 +25,7 @@ export async function installOffer(
   open: OpenOffer,
   settings: InstallSettings,
   context: Context,
-): Promise<{ result: InstallResult; install: Install }> {
+): Promise<Outcome> {
   const { dryRun } = context.options
   const path = folderOf(settings, context)
   let release: (() => void) | undefined
@@ -37,7 +38,8 @@ export async function installOffer(
     if (!dryRun && existsSync(statePath(path))) claim()
     const stamps = openStamps(path, context.options)
     const unfinished = readJournal(path)
-    if (unfinished && !dryRun) {
+    if (unfinished && dryRun) return await describeRecovery(path, unfinished, stamps, context)
+    if (unfinished) {
       context.reporter.info('Completing an install that was cut short.')
       await finish(path, unfinished, stamps, context.reporter)
     }
@@ -62,17 +64,7 @@ export async function installOffer(
         context,
       )
     }
-    const side = settings.side ?? record?.current.side
-    if (!side)
-      throw usageError(
-        'USAGE',
-        `Nothing is installed in ${path} yet, so its side is not known.`,
-        'Add --side client or --side server.',
-      )
-    if (settings.runtime && side === 'client') {
-      const hint = "A client's loader comes from its launcher: try `packwright run --side client`."
-      throw usageError('USAGE', '--runtime is for servers.', hint)
-    }
+    const side = sideOf(settings, record)
     return await update(folder, { offer: await open(side, record?.current), side }, settings, context)
   } finally {
     if (release && !hasJournal(path)) discardStaged(path)
@@ -84,6 +76,42 @@ function folderOf({ into }: InstallSettings, { root }: Context): string {
   const path = resolveUserPath(root, into)
   if (into !== '' && ifExists(() => statSync(path))?.isDirectory() !== false) return path
   throw usageError('NOT_A_FOLDER', `"${into}" is not a folder.`, 'Name the game folder with --into.')
+}
+
+function sideOf(settings: InstallSettings, record: InstallRecord | undefined): GameSide {
+  const side = settings.side ?? record?.current.side
+  if (!side) {
+    const message = `Nothing is installed in ${settings.into} yet, so its side is not known.`
+    throw usageError('USAGE', message, 'Add --side client or --side server.')
+  }
+  if (settings.runtime && side === 'client') {
+    const hint = "A client's loader comes from its launcher: try `packwright run --side client`."
+    throw usageError('USAGE', '--runtime is for servers.', hint)
+  }
+  return side
+}
+
+/** Nothing can be planned against a half-changed folder, so a dry run shows what comes first. */
+async function describeRecovery(
+  folder: string,
+  journal: Journal,
+  stamps: Stamps,
+  { reporter }: Context,
+): Promise<Outcome> {
+  const { current: install, previous } = journal.record
+  reporter.info('An install was cut short here, and would be completed first.')
+  const result = {
+    ...describeChanges(install, await remainingSteps(folder, journal, stamps)),
+    ...{ folder, previousVersion: previous?.version ?? null, changed: true, recovered: true },
+    ...{
+      preserved: [],
+      backups: [],
+      fetched: { objects: 0, size: 0 },
+      runtime: null,
+      warnings: reporter.warnings(),
+    },
+  }
+  return { result, install }
 }
 
 function rollbackTarget(

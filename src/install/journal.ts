@@ -1,10 +1,12 @@
-import { copyFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { existsSync, rmdirSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
 import * as z from 'zod'
-import { codeOf, failure, messageOf, type Problem } from '../support/errors.ts'
-import { ifExists, removeAbandoned, temporaryPath, writeAtomically } from '../support/files.ts'
+import { mapPooled } from '../support/collections.ts'
+import { codeOf, failure, messageOf } from '../support/errors.ts'
+import { ifExists, writeAtomically } from '../support/files.ts'
 import { prettyJson } from '../support/json.ts'
 import type { Reporter } from '../support/reporter.ts'
+import { backupOf, backupWarning, move, nextBackupFolder, setAside } from './backups.ts'
 import { foldersAbove } from './obstacles.ts'
 import type { Plan, Step } from './plan.ts'
 import {
@@ -14,11 +16,9 @@ import {
   readState,
   recordPath,
   recordSchema,
-  STATE_FOLDER,
   statePath,
 } from './record.ts'
 import type { Stamps } from './stamps.ts'
-import type { InstallResult } from './types.ts'
 
 /** `discard` is the hash of the one content that may be lost at that path. */
 const stepSchema = z.object({ path: pathSchema, discard: z.string().optional() })
@@ -38,15 +38,12 @@ const journalSchema = z.object({
  */
 export type Journal = z.infer<typeof journalSchema>
 
-export type Backup = InstallResult['backups'][number]
-
 export function journalOf(folder: string, plan: Plan, record: InstallRecord, rollback: boolean): Journal {
   const stepOf = ({ path, found, foreign }: Step) => ({ path, discard: foreign ? undefined : found })
-  const taken = (ifExists(() => readdirSync(statePath(folder, 'backups'))) ?? []).map(Number)
   return {
     installVersion: INSTALL_VERSION,
     rollback,
-    backups: `${STATE_FOLDER}/backups/${Math.max(0, ...taken.filter(Number.isInteger)) + 1}`,
+    backups: nextBackupFolder(folder),
     remove: plan.remove.map(stepOf),
     write: plan.write.map((step) => ({ ...stepOf(step), sha512: step.file.sha512 })),
     record,
@@ -80,15 +77,13 @@ export async function finish(
   journal: Journal,
   stamps: Stamps,
   { warn }: Reporter,
-): Promise<Backup[]> {
-  const backups: Backup[] = []
+): Promise<void> {
   // Judged now rather than when planning, as the game may have run since a kill.
   const rescue = async ({ path, discard }: Journal['remove'][number]) => {
     const found = await stamps.hashOf(path)
     if (found === undefined || found === discard) return
-    const backup = backupOf(journal, path)
-    move(join(folder, path), join(folder, backup.copy))
-    backups.push(backup)
+    const backup = backupOf(journal.backups, path)
+    setAside(folder, backup)
     warn(backupWarning(backup))
   }
   try {
@@ -112,33 +107,14 @@ export async function finish(
   }
   writeAtomically(recordPath(folder), prettyJson(journal.record))
   rmSync(journalPath(folder))
-  return backups
 }
 
-export function backupOf({ backups }: Journal, path: string): Backup {
-  return { path, copy: `${backups}/${path}` }
-}
-
-export function backupWarning({ path, copy }: Backup): Problem {
+/** The steps that a saved journal has yet to take. */
+export async function remainingSteps(folder: string, { remove, write }: Journal, stamps: Stamps) {
+  const staged = write.filter((_, n) => existsSync(stagedPath(folder, n)))
   return {
-    code: 'EDITED_FILE',
-    message: `${path} was edited or added outside Packwright, and gives way to the pack. A copy goes to ${copy}.`,
-    hint: 'Put the change in the pack, or list the file under `preserve`.',
-  }
-}
-
-/** A subfolder may be a mount of its own, as in a container. */
-function move(from: string, to: string): void {
-  mkdirSync(dirname(to), { recursive: true })
-  try {
-    renameSync(from, to)
-  } catch (error) {
-    if (codeOf(error) !== 'EXDEV') throw error
-    removeAbandoned(dirname(to))
-    const temporary = temporaryPath(dirname(to))
-    copyFileSync(from, temporary)
-    renameSync(temporary, to)
-    rmSync(from)
+    remove,
+    write: await mapPooled(staged, 4, async ({ path }) => ({ path, found: await stamps.hashOf(path) })),
   }
 }
 

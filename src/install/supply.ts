@@ -13,6 +13,8 @@ export interface Supply {
   identify(files: OfferedFile[]): Promise<ManagedFile[]>
   /** The verified object of each write, in order. */
   objectsFor(plan: Plan): Promise<StoredObject[]>
+  /** For a dry run: counts what `objectsFor` would fetch. */
+  estimate(plan: Plan): Promise<void>
   fetched: InstallResult['fetched']
 }
 
@@ -28,14 +30,15 @@ export function createSupply(
     if (files.length === 0) return []
     const stored = await mapPooled(files, 8, (file) => store.find(file.hashes))
     const objects = await offer.fetch(files)
-    for (const { size } of indexBy(
-      objects.filter((_, n) => !stored[n]),
-      hashOf,
-    ).values()) {
+    tally(objects.filter((_, n) => !stored[n]))
+    return objects
+  }
+
+  function tally(objects: Pick<ManagedFile, 'sha512' | 'size'>[]): void {
+    for (const { size = 0 } of indexBy(objects, hashOf).values()) {
       fetched.objects++
       fetched.size += size
     }
-    return objects
   }
 
   /** A stamp does not show rot, and a clone or a link never reads the bytes. */
@@ -75,6 +78,11 @@ export function createSupply(
           executable: executable || undefined,
         }
       })
+    },
+
+    async estimate({ write }) {
+      const stored = await mapPooled(write, 8, ({ file }) => store.find({ sha512: file.sha512 }))
+      tally(write.filter((_, n) => !stored[n]).map(({ file }) => file))
     },
 
     async objectsFor({ write, remove }) {

@@ -72,11 +72,16 @@ export interface InstallResult {
   /** Files that are not the pack's and stay so, being `preserve`d or part of a world. */
   preserved: string[]
   /** Edited or unmanaged files that had to give way, and where each is now. */
-  backups: { path: string; copy: string }[]
+  backups: Backup[]
   optional: { name: string; installed: boolean }[]
   /** What the store lacked. */
   fetched: { objects: number; size: number }
   /** The runtime that this run installed. */
   runtime: string | null
   warnings: Problem[]
+}
+
+export interface Backup {
+  path: string
+  copy: string
 }

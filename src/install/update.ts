@@ -1,20 +1,22 @@
 import { type Context, refuseWarnings, resolveUserPath } from '../context/context.ts'
-import type { ServerPlan } from '../loaders/server.ts'
 import { keepObjects } from '../store/references.ts'
 import { openStore, type Store } from '../store/store.ts'
 import type { Hashes } from '../support/hashes.ts'
 import { sameJson } from '../support/json.ts'
 import type { GameSide } from '../support/sides.ts'
+import { backupOf, backupWarning } from './backups.ts'
 import { chooseFiles } from './choices.ts'
-import { backupOf, backupWarning, finish, type Journal, journalOf, saveJournal } from './journal.ts'
+import { prepareRuntime } from './installer.ts'
+import { finish, type Journal, journalOf, saveJournal } from './journal.ts'
 import { refuseBadPaths, refuseObstacles } from './obstacles.ts'
 import { type Plan, planInstall } from './plan.ts'
 import { INSTALL_VERSION, type Install, type InstallRecord, recordPath } from './record.ts'
-import { hasRuntime, installedRuntime, knownServerPlan, planServer, prepareRuntime } from './runtime.ts'
+import { describeChanges, type Outcome } from './result.ts'
+import { refuseServerOnly, runtimeToInstall } from './runtime.ts'
 import { stage } from './stage.ts'
 import type { Stamps } from './stamps.ts'
 import { createSupply, type Supply } from './supply.ts'
-import type { InstallResult, InstallSettings, Offer, OfferedFile } from './types.ts'
+import type { InstallSettings, Offer, OfferedFile } from './types.ts'
 
 export interface Folder {
   path: string
@@ -38,11 +40,12 @@ export async function update(
   { offer, side, earlier }: Goal,
   settings: InstallSettings,
   context: Context,
-): Promise<{ result: InstallResult; install: Install }> {
+): Promise<Outcome> {
   const { reporter, signal, options } = context
   const { current, previous } = folder.record ?? {}
   const survey = { folder: folder.path, stamps: folder.stamps, signal }
   const { name, title, version, variant, launch, runtime } = offer
+  if (side === 'client') refuseServerOnly(offer)
   const { files, choices, optional } = chooseFiles(offer.files, current?.choices ?? {}, settings, reporter)
   refuseBadPaths(
     files.map((file) => file.path),
@@ -63,33 +66,30 @@ export async function update(
   } as const
   const plan = await planInstall(current?.files ?? [], install.files, survey)
   refuseObstacles(plan, folder.path)
-  const server = await runtimeToInstall(folder, install, settings, context)
+  const server = await runtimeToInstall(folder.path, install, settings, context)
 
   const journal = journalOf(folder.path, plan, record, earlier !== undefined)
   const backups = [...plan.remove, ...plan.write].flatMap((step) =>
-    step.foreign ? backupOf(journal, step.path) : [],
+    step.foreign ? backupOf(journal.backups, step.path) : [],
   )
   for (const backup of backups) reporter.warn(backupWarning(backup))
   const changesFiles = isNew || plan.remove.length + plan.write.length > 0
-  if (!options.dryRun) {
+  if (options.dryRun) await supply.estimate(plan)
+  else {
     const installRuntime = server && (await prepareRuntime(folder.path, server, context))
+    refuseWarnings(context)
     if (changesFiles) await apply(folder, { plan, journal, supply }, settings, context)
     folder.stamps.save()
     await installRuntime?.()
   }
-  const written = (isUpdate: boolean) =>
-    plan.write.flatMap(({ path, found }) => ((found !== undefined) === isUpdate ? path : []))
   const result = {
-    ...{ name, version, variant: variant ?? null, side, folder: folder.path },
+    ...describeChanges(install, plan),
+    folder: folder.path,
     previousVersion: current?.version ?? null,
     changed: changesFiles || folder.recovered || server !== undefined,
     recovered: folder.recovered,
-    added: written(false),
-    updated: written(true),
-    removed: plan.remove.map(({ path }) => path),
     preserved: plan.preserved,
     backups,
-    optional: install.optional,
     fetched: supply.fetched,
     runtime: server?.label ?? null,
     warnings: reporter.warnings(),
@@ -142,24 +142,4 @@ function keep(store: Store, folder: Folder, record: InstallRecord | undefined, c
     holder,
     used.map(({ path, hashes }) => ({ name: path, hashes })),
   )
-}
-
-async function runtimeToInstall(
-  { path }: Folder,
-  { side, runtime }: Install,
-  settings: InstallSettings,
-  context: Context,
-): Promise<ServerPlan | undefined> {
-  if (side === 'client') return undefined
-  if (settings.runtime) {
-    const plan = await planServer(runtime, context)
-    return (await hasRuntime(path, plan)) ? undefined : plan
-  }
-  const installed = installedRuntime(path)
-  const needed = installed && knownServerPlan(runtime)?.label
-  if (needed && needed !== installed) {
-    const message = `The folder has ${installed}, and the pack needs ${needed}.`
-    context.reporter.warn({ code: 'OTHER_RUNTIME', message, hint: 'Add --runtime.' })
-  }
-  return undefined
 }

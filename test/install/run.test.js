@@ -32,7 +32,9 @@ describe.skipIf(process.platform === 'win32')('--runtime', () => {
 
   test("a server without a loader is Mojang's jar, and needs no Java yet", async () => {
     const { project } = await pack(HEAD.replace('fabric: 0.19.3\n', ''))
+    project.write({ 'game/server.jar': 'set up by hand' })
     await project.ok(INSTALL, { env: { PACKWRIGHT_JAVA: 'absent-java' } })
+    expect(project.text('game/.packwright/backups/1/server.jar')).toBe('set up by hand')
     expect(project.bytes('game/server.jar')).toEqual(
       standInFor('piston-data.mojang.com/v1/objects/1.21.1/server.jar'),
     )
