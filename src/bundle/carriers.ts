@@ -1,11 +1,11 @@
 import { closeSync, createReadStream, mkdirSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { readZip } from '../archive/read-zip.ts'
+import { readZip, type ZipMember } from '../archive/read-zip.ts'
 import { runSevenZip } from '../archive/seven-zip.ts'
 import type { Context } from '../context/context.ts'
 import { readFully } from '../store/content.ts'
 import type { Store } from '../store/store.ts'
-import { mapPooled } from '../support/collections.ts'
+import { mapPooled, once } from '../support/collections.ts'
 import { codeOf, messageOf, usageError } from '../support/errors.ts'
 import { ifExists } from '../support/files.ts'
 import { MANIFEST_NAME } from './manifest.ts'
@@ -21,7 +21,7 @@ export type Carrier = (
 const SIGNATURES = { zip: '504b', 'tar.gz': '1f8b', '7z': '377abcaf271c' }
 
 /** What a file is, by its first bytes: downloads get renamed. */
-export function archiveFormatOf(path: string): string | undefined {
+function archiveFormatOf(path: string): string | undefined {
   if (!ifExists(() => statSync(path))?.isFile()) return undefined
   const [fd, start] = [openSync(path, 'r'), Buffer.alloc(8)]
   try {
@@ -36,7 +36,7 @@ export function archiveFormatOf(path: string): string | undefined {
 export function localCarrier(path: string, name: string, context: Context): Carrier {
   switch (archiveFormatOf(path)) {
     case 'zip':
-      return zipCarrier(path, name)
+      return zipCarrier(path, name, context)
     case 'tar.gz':
       return tarCarrier(path, name, context)
     case '7z':
@@ -55,12 +55,22 @@ function folderCarrier(locate: (member: string) => string): Carrier {
   }
 }
 
-function zipCarrier(file: string, name: string): Carrier {
-  return (paths, take) =>
-    readZip(file, { name }, async (members) => {
-      const present = paths.flatMap((path) => members.get(path) ?? [])
-      await mapPooled(present, 4, (member) => take(member.path, member.chunks()))
-    })
+/** Listing a large zip costs more than a small update, so it stays open until the operation ends. */
+function zipCarrier(file: string, name: string, { signal }: Context): Carrier {
+  const open = once(
+    () =>
+      new Promise<Map<string, ZipMember>>((resolve, reject) => {
+        readZip(file, { name }, async (members) => {
+          resolve(members)
+          if (!signal.aborted) await new Promise((ended) => signal.addEventListener('abort', ended))
+        }).catch(reject)
+      }),
+  )
+  return async (paths, take) => {
+    const members = await open()
+    const present = paths.flatMap((path) => members.get(path) ?? [])
+    await mapPooled(present, 4, (member) => take(member.path, member.chunks()))
+  }
 }
 
 function tarCarrier(file: string, name: string, { store }: Context): Carrier {

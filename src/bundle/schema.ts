@@ -63,7 +63,11 @@ export function parseManifest(bytes: Buffer | undefined, name: string): BundleMa
   const data = bytes && parseJson(decodeText(bytes, name).text, what, HINT)
   const found = (data as { bundleVersion?: unknown } | null | undefined)?.bundleVersion
   if (found === undefined) {
-    throw usageError('NOT_A_BUNDLE', `${name} is not a bundle.`, '`packwright build bundle` makes one.')
+    throw usageError(
+      'NOT_A_BUNDLE',
+      `${name} is not a bundle.`,
+      '`packwright build bundle` makes one. A project is named with --workdir, and an mrpack by that ending.',
+    )
   }
   refuseNewerFormat(name, found, BUNDLE_VERSION)
   const manifest = validate(manifestSchema, data, what, HINT)

@@ -1,13 +1,12 @@
 import { existsSync, statSync } from 'node:fs'
 import { type Context, resolveUserPath } from '../context/context.ts'
 import { usageError } from '../support/errors.ts'
-import { ifExists, removeAbandoned } from '../support/files.ts'
-import { sameJson } from '../support/json.ts'
+import { ifExists, removeAbandoned, stampOf } from '../support/files.ts'
 import type { GameSide } from '../support/sides.ts'
 import { busy, claimFolder } from './claim.ts'
 import { finish, hasJournal, type Journal, readJournal, remainingSteps } from './journal.ts'
 import { previousOffer } from './offers/previous.ts'
-import { type Install, type InstallRecord, readRecord, statePath } from './record.ts'
+import { type Install, type InstallRecord, readRecord, recordPath, statePath } from './record.ts'
 import { describeChanges, type Outcome } from './result.ts'
 import { discardStaged } from './stage.ts'
 import { openStamps, type Stamps } from './stamps.ts'
@@ -43,7 +42,8 @@ export async function installOffer(
       context.reporter.info('Completing an install that was cut short.')
       await finish(path, unfinished, stamps, context.reporter)
     }
-    const record = unfinished?.record ?? readRecord(path)
+    const stamp = stampOf(recordPath(path))
+    const record = readRecord(path)
     const folder: Folder = {
       path,
       record,
@@ -51,7 +51,7 @@ export async function installOffer(
       recovered: unfinished !== undefined,
       enter() {
         if (!release) claim()
-        if (hasJournal(path) || !sameJson(readRecord(path), record)) throw busy(path)
+        if (hasJournal(path) || stampOf(recordPath(path)) !== stamp) throw busy(path)
         discardStaged(path)
       },
     }
