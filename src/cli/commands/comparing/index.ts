@@ -1,3 +1,4 @@
 import type { CommandGroup } from '../../command.ts'
+import { diffCommand } from './diff.ts'
 
-export const comparingCommands: CommandGroup = { heading: 'Releasing', commands: [] }
+export const comparingCommands: CommandGroup = { heading: 'Releasing', commands: [diffCommand] }
