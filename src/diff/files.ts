@@ -1,9 +1,8 @@
 import { existsSync, statSync } from 'node:fs'
-import { basename, join } from 'node:path'
+import { join } from 'node:path'
 import { readZip, type ZipMember } from '../archive/read-zip.ts'
-import { archiveFormatOf } from '../bundle/carriers.ts'
 import { type BundleFile, MANIFEST_NAME } from '../bundle/manifest.ts'
-import { openBundle } from '../bundle/read.ts'
+import { type Bundle, openBundle } from '../bundle/read.ts'
 import { type Context, resolveUserPath } from '../context/context.ts'
 import { MRPACK_INDEX, type Mrpack, type MrpackFile, mrpackOf } from '../formats/mrpack.ts'
 import { parseLock } from '../lock/file.ts'
@@ -24,18 +23,22 @@ export function isReleaseFile(name: string, { root }: Context): boolean {
   return isHttpUrl(name) || ifExists(() => statSync(path))?.isFile() || existsSync(join(path, MANIFEST_NAME))
 }
 
-/** Reads a lock, a bundle or an mrpack. What it is shows in its bytes, as downloads get renamed. */
+/** Reads a lock, a bundle or an mrpack. Its name does not say which, as downloads get renamed. */
 export async function readReleaseFile(name: string, context: Context, variant?: string): Promise<Snapshot> {
+  const bundle = await openBundle(name, context).catch((error) => {
+    if (codeOf(error) !== 'NOT_A_BUNDLE' || isHttpUrl(name)) throw error
+  })
+  if (bundle) return snapshotOfBundle(bundle)
   const path = resolveUserPath(context.root, name)
-  const format = archiveFormatOf(path)
-  if (format === 'zip') {
-    const mrpack = await readZip(path, { name }, async (members) =>
-      members.has(MRPACK_INDEX) ? snapshotOfMrpack(await mrpackOf(members, name), name) : undefined,
-    )
-    if (mrpack) return mrpack
-  }
-  const isLock = !format && basename(path) !== MANIFEST_NAME && ifExists(() => statSync(path))?.isFile()
-  return isLock ? readLock(path, name, variant) : readBundle(name, context)
+  let isZip = false
+  return readZip(path, { name }, async (members) => {
+    isZip = true
+    if (!members.has(MRPACK_INDEX)) throw notARelease(name)
+    return snapshotOfMrpack(await mrpackOf(members, name), name)
+  }).catch((error) => {
+    if (isZip) throw error
+    return readLock(path, name, variant)
+  })
 }
 
 function readLock(path: string, name: string, variant?: string): Snapshot {
@@ -45,10 +48,7 @@ function readLock(path: string, name: string, variant?: string): Snapshot {
   return snapshotOfLock(resolutionOf(lock, variant) ?? lock, name)
 }
 
-async function readBundle(location: string, context: Context): Promise<Snapshot> {
-  const { name, manifest } = await openBundle(location, context).catch((error) => {
-    throw codeOf(error) === 'NOT_A_BUNDLE' && !isHttpUrl(location) ? notARelease(location) : error
-  })
+function snapshotOfBundle({ name, manifest }: Bundle): Snapshot {
   const { minecraft, loader, files } = manifest
   const fileOf = ({ path, side, sha512 }: BundleFile): LocalFile => ({ path, side, hashes: { sha512 } })
   const items = files.flatMap((file): Item[] => {
