@@ -82,5 +82,9 @@ async function readFolder(name: string, folder: string, context: SourceContext):
     throw usageError('NO_SUCH_FOLDER', `The remote ${name} names ${folder}, which is not a folder.`, hint)
   }
   const { scanFolder } = await import('./scan.ts')
-  return (await scanFolder(folder, context)).releases
+  const { releases, warnings } = await scanFolder(folder, context)
+  // A build that broke off must not let an older one, or the public one, pass unnoticed.
+  for (const warning of warnings.filter(({ code }) => code === 'UNREADABLE_FILE'))
+    context.reporter.warn({ ...warning, message: `${name}: ${warning.message}` })
+  return releases
 }
