@@ -1,4 +1,4 @@
-import { isAlias, isMap, isScalar, isSeq } from 'yaml'
+import { isAlias, isMap, isPair, isScalar, isSeq } from 'yaml'
 import { addMember, removeMember, replaceValue } from './edit/members.ts'
 import { inlineText, type Style } from './edit/render.ts'
 import {
@@ -44,6 +44,18 @@ export function appendItem(file: YamlText, path: YamlPath, item: unknown, style:
     return splice(source.text, node.range[0], node.range[1], inlineText([node.value, item]))
   }
   return verified(file, edit(), found, (list) => [...[list].flat(), item])
+}
+
+/** Gives the key at `path` another name. */
+export function renameKey(file: YamlText, path: YamlPath, name: string): string {
+  const { slot, found, rest } = locate(parseSource(file.text), path)
+  const pair = rest.length === 0 ? slot?.parent.items[slot.index] : undefined
+  const range = isPair(pair) && isScalar(pair.key) ? pair.key.range : undefined
+  const edited = range ? splice(file.text, range[0], range[1], inlineText(name)) : undefined
+  return verified(file, edited, found.slice(0, -1), (mapping) => {
+    const { [found.at(-1) ?? '']: value, ...others } = mapping as Record<string, unknown>
+    return { ...others, [name]: value }
+  })
 }
 
 /** Removes a key or a list item with the comments on its lines. Does nothing when it is not there. */

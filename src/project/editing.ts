@@ -32,14 +32,13 @@ export function projectOf(drafts: Draft[], { context }: Project): Promise<Projec
 }
 
 /**
- * Writes the edited drafts, the lock and any other files together, unless this is a dry run. Each draft
+ * Writes the edited drafts and the lock together, unless this is a dry run. Each draft
  * keeps its encoding. Returns the names of the files that differ.
  */
 export function saveDrafts(
   { context, lockPath, definition }: Project,
   drafts: Draft[],
   locked?: Locked,
-  others: { path: string; data: Uint8Array }[] = [],
 ): string[] {
   refuseWarnings(context)
   const edited = drafts.filter(({ text, saved }) => text !== saved.text)
@@ -52,9 +51,9 @@ export function saveDrafts(
       path: realpathSync(path),
       data: encodeText({ ...saved, text }),
     }))
-    writeTogether([...others, ...texts, ...lock])
+    writeTogether([...texts, ...lock])
   }
-  return [...others, ...edited, ...lock].map(({ path }) => relativePath(context.root, path))
+  return [...edited, ...lock].map(({ path }) => relativePath(context.root, path))
 }
 
 /** Asking the sites takes a while, in which an editor or another command may have saved the file. */

@@ -62,6 +62,8 @@ export function replaceValue(source: Source, slot: Slot | undefined, value: unkn
   const member = slot.parent.items[slot.index]
   const old = isPair(member) ? member.value : member
   const [start, end] = [valueStartOf(text, slot), endOf(text, slot)]
+  const item = isPair(member) ? undefined : reshapeItem(text, old, end, value)
+  if (item !== undefined) return item
   if (isScalar(old) && old.range && !isEmpty(old) && !hasMembers(value)) {
     return splice(text, old.range[0], end, inlineText(value))
   }
@@ -72,6 +74,16 @@ export function replaceValue(source: Source, slot: Slot | undefined, value: unkn
   const column = columnOf(text, startOf(slot)) + (Array.isArray(value) ? listStep : step)
   const emptied = splice(text, start, end)
   return insertLines(emptied, lineEnd(emptied, start), column, lines)
+}
+
+/** Turns the list item `name` into `name: value`, or back, and leaves the name as it is written. */
+function reshapeItem(text: string, old: unknown, end: number, value: unknown): string | undefined {
+  const [only, ...others] = hasMembers(value) ? Object.entries(value) : []
+  if (isScalar(old) && only && others.length === 0 && only[0] === old.value) {
+    return splice(text, end, end, `: ${inlineText(only[1])}`)
+  }
+  const key = isMap(old) && text[old.range?.[0] ?? 0] !== '{' ? old.items[0]?.key : undefined
+  return isScalar(key) && key.range && key.value === value ? splice(text, key.range[1], end) : undefined
 }
 
 export function removeMember({ text }: Source, slot: Slot): string {
