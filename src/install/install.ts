@@ -57,12 +57,8 @@ export async function installOffer(
     }
     if (settings.rollback) {
       const earlier = rollbackTarget(record, unfinished, settings)
-      return await update(
-        folder,
-        { offer: previousOffer(earlier), side: earlier.side, earlier },
-        settings,
-        context,
-      )
+      const goal = { offer: previousOffer(earlier), side: earlier.side, earlier }
+      return await update(folder, goal, settings, context)
     }
     const side = sideOf(settings, record)
     return await update(folder, { offer: await open(side, record?.current), side }, settings, context)
@@ -102,14 +98,15 @@ async function describeRecovery(
   reporter.info('An install was cut short here, and would be completed first.')
   const result = {
     ...describeChanges(install, await remainingSteps(folder, journal, stamps)),
-    ...{ folder, previousVersion: previous?.version ?? null, changed: true, recovered: true },
-    ...{
-      preserved: [],
-      backups: [],
-      fetched: { objects: 0, size: 0 },
-      runtime: null,
-      warnings: reporter.warnings(),
-    },
+    folder,
+    previousVersion: previous?.version ?? null,
+    changed: true,
+    recovered: true,
+    preserved: [],
+    backups: [],
+    fetched: { objects: 0, size: 0 },
+    runtime: null,
+    warnings: reporter.warnings(),
   }
   return { result, install }
 }

@@ -9,7 +9,8 @@ import { STATE_FOLDER } from './record.ts'
 import { lookAt } from './stamps.ts'
 
 /** Refuses a list of paths that no folder can hold, or that reaches Packwright's own files. */
-export function refuseBadPaths(paths: string[], pack: string): void {
+export function refuseBadPaths(files: { path: string }[], pack: string): void {
+  const paths = files.map((file) => file.path)
   const folders = new Set(paths.flatMap(foldersAbove))
   const faultOf = (path: string) => {
     const [top = ''] = requireSafePath(path, pack).split('/')

@@ -1,7 +1,6 @@
 import { type Context, refuseWarnings, resolveUserPath } from '../context/context.ts'
 import { keepObjects } from '../store/references.ts'
 import { openStore, type Store } from '../store/store.ts'
-import type { Hashes } from '../support/hashes.ts'
 import { sameJson } from '../support/json.ts'
 import type { GameSide } from '../support/sides.ts'
 import { backupOf, backupWarning } from './backups.ts'
@@ -47,10 +46,7 @@ export async function update(
   const { name, title, version, variant, launch, runtime } = offer
   if (side === 'client') refuseServerOnly(offer)
   const { files, choices, optional } = chooseFiles(offer.files, current?.choices ?? {}, settings, reporter)
-  refuseBadPaths(
-    files.map((file) => file.path),
-    name,
-  )
+  refuseBadPaths(files, name)
   await keep(context.store, folder, folder.record, files)
 
   const supply = createSupply(offer, current?.files ?? [], survey, context)
@@ -58,7 +54,7 @@ export async function update(
     ...{ name, title, version, variant, side, launch, runtime, choices, optional },
     files: await supply.identify(files),
   }
-  const isNew = !sameJson(install, current)
+  const isNew = !current || essenceOf(install) !== essenceOf(current)
   const record = {
     installVersion: INSTALL_VERSION,
     current: install,
@@ -78,7 +74,8 @@ export async function update(
   else {
     const installRuntime = server && (await prepareRuntime(folder.path, server, context))
     refuseWarnings(context)
-    if (changesFiles) await apply(folder, { plan, journal, supply }, settings, context)
+    if (changesFiles || !sameJson(install, current))
+      await apply(folder, { plan, journal, supply }, settings, context)
     folder.stamps.save()
     await installRuntime?.()
   }
@@ -97,6 +94,21 @@ export async function update(
   return { result, install }
 }
 
+/** One release is the same install whether it came from the project or a bundle, and is no step to roll back. */
+function essenceOf({
+  name,
+  version,
+  variant,
+  side,
+  launch,
+  runtime: { game, loader },
+  files,
+}: Install): string {
+  const versions = [version, game.version, loader?.name, loader?.version]
+  const contents = files.map(({ path, sha512 }) => `${path} ${sha512}`).sort()
+  return JSON.stringify([name, variant, side, versions, launch.memoryMiB, launch.flags, contents])
+}
+
 async function apply(
   folder: Folder,
   { plan, journal, supply }: { plan: Plan; journal: Journal; supply: Supply },
@@ -113,12 +125,8 @@ async function apply(
       : undefined
   try {
     if (pool) await keep(pool, folder, journal.record)
-    await stage(
-      plan,
-      objects,
-      { folder: folder.path, links: settings.link ? (pool ?? store) : undefined },
-      context,
-    )
+    const links = settings.link ? (pool ?? store) : undefined
+    await stage(plan, objects, { folder: folder.path, links }, context)
   } finally {
     pool?.close()
   }
@@ -132,14 +140,9 @@ async function apply(
 /** Protects from collection what the record names, and what is about to be installed. */
 function keep(store: Store, folder: Folder, record: InstallRecord | undefined, coming: OfferedFile[] = []) {
   const recorded = [record?.previous, record?.current].flatMap((install) => install?.files ?? [])
-  const used: { path: string; hashes: Hashes }[] = [
-    ...recorded.map(({ path, sha512 }) => ({ path, hashes: { sha512 } })),
-    ...coming,
+  const used = [
+    ...recorded.map(({ path, sha512 }) => ({ name: path, hashes: { sha512 } })),
+    ...coming.map(({ path, hashes }) => ({ name: path, hashes })),
   ]
-  const holder = { kind: 'install', path: recordPath(folder.path) } as const
-  return keepObjects(
-    store.folder,
-    holder,
-    used.map(({ path, hashes }) => ({ name: path, hashes })),
-  )
+  return keepObjects(store.folder, { kind: 'install', path: recordPath(folder.path) }, used)
 }

@@ -115,7 +115,7 @@ test('--dry-run writes nothing, and exits 1 only when something would change', a
   expect([game.snapshot(), project.snapshot()]).toEqual(before)
 })
 
-test('--rollback works offline after a collection, and a repair does not use it up', async () => {
+test('--rollback works offline after a collection, and neither a repair nor another origin uses it up', async () => {
   const { project, game, advance, install } = await installed()
   expect(await errorOf(project, `${install} --rollback`)).toMatchObject({
     exit: 2,
@@ -126,6 +126,8 @@ test('--rollback works offline after a collection, and a repair does not use it 
   await project.ok(install)
   game.remove('mods/create-1.0.0.jar')
   expect(await project.result(install)).toMatchObject({ added: ['mods/create-1.0.0.jar'] })
+  await project.ok('build bundle')
+  expect(await project.result(`${install} dist/demo-2.0.0-bundle.zip`)).toMatchObject({ changed: false })
   await project.ok('cache gc --force')
 
   expect(await project.result(`${install} --rollback --offline`)).toMatchObject({ version: '1.0.0' })
@@ -138,6 +140,17 @@ test('a damaged object in the store is never installed', async () => {
   cache.write({ [`objects/${sha512.slice(0, 2)}/${sha512}`]: 'rot' })
   await project.ok('install --into second --side server')
   expect(project.bytes('second/mods/create-1.0.0.jar')).toEqual(mods.create.bytes)
+})
+
+test('the folder remembers its variant', async () => {
+  const { modrinth, project: create } = await createWorld()
+  await modrinth.add('extra')
+  const project = create(`${HEAD}variants: { full: { mods: [extra] } }`)
+  await project.ok('install --into game --side server --variant full')
+  expect(await project.result('install --into game')).toMatchObject({ variant: 'full', changed: false })
+  expect(await project.result('install --into game --variant base')).toMatchObject({
+    removed: ['mods/extra-1.0.0.jar'],
+  })
 })
 
 describe('optional mods', () => {
