@@ -136,8 +136,8 @@ function isLocal({ url, source }: LockEntry, { sources }: SourceContext): boolea
   return !url && Boolean(sourceNamed(source, sources).option)
 }
 
-function identityOf({ hashes, url, source, ids }: LockEntry): string {
-  return strongestHash(hashes)?.hash ?? url ?? JSON.stringify([source, ids[source]])
+function identityOf({ hashes, url, source, ids, filename }: LockEntry): string {
+  return strongestHash(hashes)?.hash ?? url ?? JSON.stringify([source, ids[source], filename])
 }
 
 function expectationsOf({ hashes, size, slug, hashedAtLock }: LockEntry): Partial<Download> {
@@ -152,7 +152,7 @@ async function locate(entries: LockEntry[], context: SourceContext): Promise<Map
   // A withheld file needs no key: a person downloads it.
   const unlocated = entries.filter((entry) => !entry.url && !entry.restricted)
   for (const [name, group] of groupBy(unlocated, (entry) => entry.source)) {
-    const ids = group.map((entry) => entry.ids[name] ?? { project: '', release: '' })
+    const ids = group.map(({ ids, filename }) => ({ project: '', release: '', ...ids[name], filename }))
     const found = await sourceNamed(name, context.sources)
       .locate?.(ids, context)
       .catch((error) => {

@@ -49,7 +49,7 @@ async function* checkedBody({ url, body }: HttpResponse, file: Download): AsyncG
 }
 
 function isWebPage(start: Buffer): boolean {
-  return /^\s*<(!doctype html|html|head|body)/i.test(start.toString('utf8', 0, 256))
+  return /^\s*<(!doctype html|!--|html|head|body|meta|script|title)/i.test(start.toString('utf8', 0, 256))
 }
 
 function verify(digest: Digest, file: Download): void {
