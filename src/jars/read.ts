@@ -29,12 +29,21 @@ const PARSERS: Record<JarFormat, (text: string, manifest: Manifest) => Metadata>
 }
 
 const MOD_FINDERS = [
-  'cpw.mods.modlauncher.api.ITransformationService',
   'net.minecraftforge.forgespi.locating.IModLocator',
   'net.minecraftforge.forgespi.locating.IDependencyLocator',
   'net.neoforged.neoforgespi.locating.IModLocator',
   'net.neoforged.neoforgespi.locating.IDependencyLocator',
   'net.neoforged.neoforgespi.locating.IModFileCandidateLocator',
+]
+
+/** Most of these only patch classes. One that adds mods has to carry them, or to fetch them. */
+const TRANSFORMERS = ['cpw.mods.modlauncher.api.ITransformationService']
+const SIGNS_OF_ADDING = /\.jar|download|install|updat|locator|loader/i
+
+const LANGUAGE_PROVIDERS = [
+  'net.minecraftforge.forgespi.language.IModLanguageProvider',
+  'net.neoforged.neoforgespi.language.IModLanguageProvider',
+  'net.neoforged.neoforgespi.language.IModLanguageLoader',
 ]
 
 interface Allowance {
@@ -90,12 +99,15 @@ function readMetadata(zip: ZipIndex): Omit<Jar, 'nested'> {
       formats[format] = { mods: [], unreadable: messageOf(error).split('\n')[0] }
     }
   }
+  const offers = (services: string[]) =>
+    services.some((name) => zip.has(`META-INF/services/${name}`)) || undefined
   const jarJar = textOf('META-INF/jarjar/metadata.json')
   return {
     formats,
     jarJar: jarJar ? parseJarJar(jarJar) : undefined,
     library: (manifest.FMLModType ?? 'MOD') !== 'MOD' || undefined,
-    findsMods: MOD_FINDERS.some((service) => zip.has(`META-INF/services/${service}`)) || undefined,
+    findsMods: offers(MOD_FINDERS) ?? ((offers(TRANSFORMERS) && zip.mentions(SIGNS_OF_ADDING)) || undefined),
+    providesLanguage: offers(LANGUAGE_PROVIDERS),
   }
 }
 

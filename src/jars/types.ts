@@ -25,6 +25,8 @@ export interface Jar {
   library?: boolean
   /** It hooks into the search for mods of Forge or NeoForge, so it may load jars that nothing lists. */
   findsMods?: boolean
+  /** It lets Forge or NeoForge run mods that are written in another language. */
+  providesLanguage?: boolean
   /** Why it could not be opened. Nothing else is known then. */
   unreadable?: string
 }

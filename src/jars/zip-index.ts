@@ -8,6 +8,8 @@ export interface Bytes {
 
 export interface ZipIndex {
   has(name: string): boolean
+  /** Whether the pattern occurs in the name of any entry. */
+  mentions(pattern: RegExp): boolean
   /** Undefined when there is no such entry. Throws when it is damaged, or unpacks to more than `limit`. */
   read(name: string, limit: number): Buffer | undefined
 }
@@ -41,6 +43,7 @@ export function openZipIndex(bytes: Bytes): ZipIndex {
 
   return {
     has: (name) => recordOf(name) !== undefined,
+    mentions: (pattern) => pattern.test(directory.toString('latin1')),
     read(name, limit) {
       const record = recordOf(name)
       if (!record) return undefined

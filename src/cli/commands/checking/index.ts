@@ -1,3 +1,4 @@
 import type { CommandGroup } from '../../command.ts'
+import { checkCommand } from './check.ts'
 
-export const checkingCommands: CommandGroup = { heading: 'Checking', commands: [] }
+export const checkingCommands: CommandGroup = { heading: 'Checking', commands: [checkCommand] }

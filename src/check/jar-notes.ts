@@ -1,0 +1,77 @@
+import type { Context } from '../context/context.ts'
+import type { Fetcher } from '../fetch/contents.ts'
+import { RESTRICTED_FILES } from '../fetch/restricted.ts'
+import { readJar } from '../jars/read.ts'
+import type { Jar } from '../jars/types.ts'
+import { contentsOf } from '../pack/assemble.ts'
+import type { PackFile } from '../pack/types.ts'
+import { type Content, useBlocks } from '../store/content.ts'
+import { codeOf } from '../support/errors.ts'
+import { stampOf } from '../support/files.ts'
+import { strongestHash } from '../support/hashes.ts'
+import { notesOn } from './notes.ts'
+
+/** Each file's metadata, or undefined for one that only a person may download. */
+export type JarReader = (files: PackFile[]) => Promise<(Jar | undefined)[]>
+
+/** Reads a jar once per hash. A jar that has been read before is not even downloaded. */
+export function createJarReader(context: Context, fetcher: Fetcher): JarReader {
+  const notes = notesOn<Jar>('jars', context)
+  const known = new Map<string, Jar | undefined>()
+  const keyOf = ({ hashes, entry }: PackFile) => strongestHash(hashes)?.hash ?? JSON.stringify(entry?.ids)
+
+  async function learn(files: PackFile[]): Promise<void> {
+    const contents = await contentsOf(files, fetcher)
+    for (const [index, file] of files.entries()) {
+      context.signal.throwIfAborted()
+      const jar = await readVerified(contents[index] as Content)
+      known.set(keyOf(file), jar)
+      if (strongestHash(file.hashes)) notes.write(keyOf(file), jar)
+    }
+  }
+
+  /** Goes on without the files that are withheld, once the rest is in the store. */
+  async function learnAvailable(files: PackFile[]): Promise<void> {
+    try {
+      await learn(files)
+    } catch (error) {
+      if (codeOf(error) !== RESTRICTED_FILES) throw error
+      for (const file of files) {
+        const isLocal = !file.entry || file.entry.asked?.path
+        if (isLocal || (await context.store.find(file.hashes))) await learn([file])
+        else known.set(keyOf(file), undefined)
+      }
+    }
+  }
+
+  return async (files) => {
+    for (const key of files.map(keyOf)) {
+      const noted = known.has(key) ? undefined : notes.read(key)
+      if (noted) known.set(key, noted)
+    }
+    await learnAvailable(files.filter((file) => !known.has(keyOf(file))))
+    return files.map((file) => known.get(keyOf(file)))
+  }
+}
+
+/** For a jar outside any pack, which has no known hash: reading it costs less than hashing it. */
+export function readLooseJar(file: string, context: Context): Jar {
+  const notes = notesOn<Jar>('jars', context)
+  const key = `${file}\0${stampOf(file)}`
+  const noted = notes.read(key)
+  if (noted) return noted
+  const jar = readJar(file)
+  notes.write(key, jar)
+  return jar
+}
+
+/** A stored copy that is damaged is fetched again, rather than remembered as unreadable. */
+async function readVerified(content: Content): Promise<Jar> {
+  const read = () => readJar('bytes' in content ? content.bytes : content.file)
+  const jar = read()
+  if (!jar.unreadable) return jar
+  await useBlocks(content, (blocks) => {
+    for (const _ of blocks);
+  })
+  return read()
+}
