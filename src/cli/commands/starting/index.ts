@@ -1,3 +1,4 @@
 import type { CommandGroup } from '../../command.ts'
+import { initCommand } from './init.ts'
 
-export const startingCommands: CommandGroup = { heading: 'Starting a pack', commands: [] }
+export const startingCommands: CommandGroup = { heading: 'Starting a pack', commands: [initCommand] }
