@@ -1,10 +1,8 @@
 import { cleanHashes } from '../../support/hashes.ts'
-import { typeByFlag } from '../channels.ts'
+import { isForDevelopers, typeByFlag } from '../names.ts'
 import type { Page } from '../paging.ts'
 import type { Project, Release, Wish } from '../types.ts'
 import type { ApiAsset, ApiRelease, ApiRepository } from './api.ts'
-
-const FOR_DEVELOPERS = /-(sources|javadoc|dev)\.jar$/i
 
 interface Known {
   isPrivate: boolean
@@ -59,6 +57,6 @@ export function toReleases(listed: ApiRelease[], project: Project, wish: Wish | 
 /** Source jars, checksums and the like count only when the entry asks for such a file. */
 function isCandidate({ name }: ApiAsset, { asset, pin, extension = '' }: Partial<Wish> = {}): boolean {
   if (name === pin) return true
-  if (FOR_DEVELOPERS.test(name)) return FOR_DEVELOPERS.test(asset ?? '')
+  if (isForDevelopers(name)) return isForDevelopers(asset ?? '')
   return /\.\w+$/.test(asset ?? '') || name.toLowerCase().endsWith(extension)
 }

@@ -1,6 +1,6 @@
 import { cleanHashes } from '../../support/hashes.ts'
-import { typeInName } from '../channels.ts'
 import { externalFile } from '../external.ts'
+import { typeInName } from '../names.ts'
 import type { Dependency, Project, Release, ReleaseFile, Source } from '../types.ts'
 import type { ApiDependency, ApiDownload, ApiProject, ApiVersion } from './api.ts'
 

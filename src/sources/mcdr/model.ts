@@ -1,6 +1,6 @@
 import { cleanHashes } from '../../support/hashes.ts'
 import { conditionsOf } from '../../support/ranges.ts'
-import { typeByFlag } from '../channels.ts'
+import { typeByFlag } from '../names.ts'
 import type { Dependency, Project, Release } from '../types.ts'
 import type { ApiPlugin, ApiRelease } from './catalogue.ts'
 

@@ -5,7 +5,7 @@ import { readJar } from '../../jars/read.ts'
 import type { Jar, JarFormat, Mod } from '../../jars/types.ts'
 import { unique } from '../../support/collections.ts'
 import type { Problem } from '../../support/errors.ts'
-import { typeInName } from '../channels.ts'
+import { typeInName } from '../names.ts'
 import type { IndexedRelease } from './index-file.ts'
 import { rangeText } from './range-text.ts'
 

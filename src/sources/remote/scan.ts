@@ -6,6 +6,7 @@ import type { Problem } from '../../support/errors.ts'
 import { sameBytes } from '../../support/hashes.ts'
 import { isSafePath } from '../../support/paths.ts'
 import { compareVersions } from '../../support/ranges.ts'
+import { isForDevelopers } from '../names.ts'
 import { describeFile } from './describe.ts'
 import { type IndexedRelease, readIndex } from './index-file.ts'
 
@@ -15,8 +16,6 @@ export interface Scan {
   /** About files that were left out, or that do not describe themselves. */
   warnings: Problem[]
 }
-
-const FOR_DEVELOPERS = /-(sources|javadoc|dev)\.jar$/i
 
 /** The releases in a folder and below. What its index says of an unchanged file stays, edits included. */
 export async function scanFolder(folder: string, { store }: Context): Promise<Scan> {
@@ -46,7 +45,7 @@ function archivesIn(root: string, folder = ''): string[] {
     .flatMap((item) => {
       const path = folder + item.name
       if (item.isDirectory()) return archivesIn(root, `${path}/`)
-      const isArchive = /\.(jar|zip)$/i.test(path) && !FOR_DEVELOPERS.test(path)
+      const isArchive = /\.(jar|zip)$/i.test(path) && !isForDevelopers(path)
       return isArchive && statSync(join(root, path), { throwIfNoEntry: false })?.isFile() ? [path] : []
     })
     .sort()

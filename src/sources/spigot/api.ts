@@ -14,7 +14,6 @@ const resourceSchema = z.object({
   tag: z.string().nullish(),
   premium: z.boolean().nullish(),
   downloads: z.number().nullish(),
-  testedVersions: z.array(z.string()).nullish(),
   file: z.object({ type: z.string().nullish(), externalUrl: z.string().nullish() }).nullish(),
   /** The current one. */
   version: z.object({ id: z.int() }).nullish(),

@@ -1,6 +1,6 @@
 import { toFileName } from '../../support/paths.ts'
-import { typeInName } from '../channels.ts'
 import { externalFile } from '../external.ts'
+import { typeInName } from '../names.ts'
 import type { Project, Release, ReleaseFile, Source } from '../types.ts'
 import type { ApiResource, ApiVersion } from './api.ts'
 
@@ -10,7 +10,7 @@ export function resourceIdOf(slug: string): string | undefined {
 }
 
 export function toProject(resource: ApiResource): Project {
-  const { id, name, tag, downloads, testedVersions } = resource
+  const { id, name, tag, downloads } = resource
   return {
     id: String(id),
     slug: `${shortName(resource).toLowerCase()}.${id}`,
@@ -19,7 +19,6 @@ export function toProject(resource: ApiResource): Project {
     summary: tag ?? undefined,
     page: `https://www.spigotmc.org/resources/${id}/`,
     downloads: downloads ?? undefined,
-    gameVersions: testedVersions ?? undefined,
     data: resource,
   }
 }
