@@ -44,15 +44,7 @@ export async function checkBuild(
   const errors = findings.filter(isError).map(toProblem)
   if (errors.length > 0) context.reporter.info(WAYS_OUT)
   throwProblems('failure', errors)
-
-  const unchecked = served.filter((side) => !sides.includes(side))
-  if (unchecked.length > 0) {
-    const what = `${unchecked.join(' and ')}${pack.variant ? ` of variant ${pack.variant}` : ''}`
-    context.reporter.info(
-      `Not checked: the ${what}, whose mods are linked. --check downloads and checks them.`,
-    )
-  }
-  return named(unchecked)
+  return named(served.filter((side) => !sides.includes(side)))
 }
 
 const WAYS_OUT = 'The pack would not start. Try `packwright check --fix`, or build it anyway with --no-check.'
