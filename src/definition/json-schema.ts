@@ -13,48 +13,77 @@ const BOOLEAN_WORDS = '^([Tt]rue|TRUE|[Ff]alse|FALSE|[Yy]es|YES|[Nn]o|NO|[Oo]n|O
  * loosely spelt is flagged, like one that is unknown.
  */
 export function jsonSchemaOf(vocabulary: Pick<Vocabulary, 'kinds' | 'loaders'>): JsonSchema {
-  const convert = (schema: z.ZodType) =>
-    z.toJSONSchema(schema, { target: 'draft-7', io: 'input', unrepresentable: 'any' })
   const { $schema, ...root } = convert(definitionSchema(vocabulary))
-  const { properties: options = {} } = convert(entryOptionsSchema)
-  const optionsSchema = widen({
-    type: 'object',
-    properties: { ...options, ignoreddeps: options.ignoreddependencies ?? {} },
-  })
-  const item = { type: ['string', 'number', 'object', 'null'], additionalProperties: reference('options') }
-  const entries = { anyOf: [{ type: 'array', items: item }, item] }
-
   const pack = widen(root)
-  const lists = Object.fromEntries(vocabulary.kinds.map(({ key }) => [key, reference('entries')]))
-  const properties: Record<string, JsonSchema> = {
-    ...(pack.properties as Record<string, JsonSchema>),
-    ...lists,
-  }
-  const variant = objectIn(properties.variants?.additionalProperties as JsonSchema)
-  // A variant has the base's keys, which are referred to rather than repeated.
-  const shared = Object.entries(variant.properties ?? {}).map(([key, own]) => [
-    key,
-    key in properties ? { $ref: `#/properties/${key}` } : own,
-  ])
-  const variants = {
-    ...properties.variants,
-    additionalProperties: { ...variant, properties: Object.fromEntries(shared) },
-  }
+  const { variants = {}, ...keys } = propertiesOf(pack)
+  const variant = variantIn(variants)
+  for (const { key } of vocabulary.kinds) keys[key] = reference('entry-list')
+  // The base and the variants share their keys, so each is defined once.
+  const referring = (schema: JsonSchema) =>
+    Object.fromEntries(
+      Object.entries(propertiesOf(schema)).map(([key, own]) => [key, key in keys ? reference(key) : own]),
+    )
   return {
     $schema,
     title: 'Packwright definition',
     ...pack,
-    properties: { ...properties, variants },
-    definitions: { entries, options: optionsSchema },
-  } as JsonSchema
+    properties: {
+      ...referring(pack),
+      variants: { ...variants, additionalProperties: { ...variant, properties: referring(variant) } },
+    },
+    definitions: { ...keys, ...entryDefinitions() },
+  }
+}
+
+function entryDefinitions(): Record<string, JsonSchema> {
+  const options = propertiesOf(convert(entryOptionsSchema))
+  const properties = { ...options, ignoreddeps: options.ignoreddependencies ?? {} }
+  const item = {
+    anyOf: [widen({ type: 'string' }), { type: 'object', additionalProperties: reference('entry-options') }],
+  } satisfies JsonSchema
+  return {
+    'entry-list': { anyOf: [{ type: 'array', items: item }, item] },
+    'entry-options': widen({ type: 'object', properties }),
+  }
+}
+
+function convert(schema: z.ZodType): JsonSchema {
+  return z.toJSONSchema(schema, {
+    target: 'draft-7',
+    io: 'input',
+    unrepresentable: 'any',
+    override({ zodSchema, jsonSchema }) {
+      const patterns = (zodSchema._zod.def.checks ?? []).map(
+        ({ _zod }) => (_zod.def as { pattern?: RegExp }).pattern,
+      )
+      if (jsonSchema.pattern && patterns.some((pattern) => pattern?.ignoreCase))
+        jsonSchema.pattern = caseless(jsonSchema.pattern)
+    },
+  })
+}
+
+/** A pattern in JSON Schema has no flags, so both cases are spelt out. */
+function caseless(pattern: string): string {
+  return pattern.replace(/\\.|\[(?:\\.|[^\]])*\]|[a-z]/g, (token) => {
+    if (token.startsWith('\\')) return token
+    if (!token.startsWith('[')) return `[${token}${token.toUpperCase()}]`
+    return token.replace(/\\.|[a-z](?:-[a-z])?/g, (part) =>
+      part.startsWith('\\') ? part : part + part.toUpperCase(),
+    )
+  })
 }
 
 function reference(name: string): JsonSchema {
   return { $ref: `#/definitions/${name}` }
 }
 
-function objectIn(schema: JsonSchema): JsonSchema {
-  return schema.anyOf?.find(({ properties }) => properties) ?? schema
+function propertiesOf({ properties }: JsonSchema): Record<string, JsonSchema> {
+  return { ...(properties as Record<string, JsonSchema>) }
+}
+
+function variantIn(variants: JsonSchema): JsonSchema {
+  const value = variants.additionalProperties as JsonSchema
+  return value.anyOf?.find(({ properties }) => properties) ?? value
 }
 
 function widen({ description, ...schema }: JsonSchema): JsonSchema {

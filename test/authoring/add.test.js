@@ -115,7 +115,7 @@ test('a conflict changes nothing, and --force records the waiver on the new entr
 
   const refused = await pack.run('add optifabric')
   expect(refused.code).toBe(2)
-  expect(refused.stderr).toMatch(/incompatible[^]*--force/)
+  expect(refused.stderr).toMatch(/incompatible.*--force/s)
   expect(pack.snapshot()).toEqual(before)
 
   await pack.ok('add optifabric --force')
