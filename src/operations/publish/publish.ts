@@ -69,7 +69,7 @@ export function publish(options: PublishOptions = {}): Promise<PublishResult> {
       name: release.name,
       version: release.version,
       releaseType: release.type,
-      notesFrom: notes.from,
+      notesFrom: (await Promise.all(written.values())).some(Boolean) ? notes.from : null,
       uploads: steps.flatMap((step) => describe(step, options)),
       embedded: unique(steps.flatMap(({ file }) => file?.embedded ?? [])),
       warnings: context.reporter.warnings(),

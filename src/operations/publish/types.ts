@@ -24,7 +24,8 @@ export interface PublishResult {
   name: string
   version: string
   releaseType: ReleaseType
-  notesFrom: 'file' | 'changelog' | 'diff'
+  /** Null when no upload has notes. */
+  notesFrom: 'file' | 'changelog' | 'diff' | null
   uploads: Upload[]
   /** The entries whose bytes the uploads hold. */
   embedded: Embedded[]

@@ -7,7 +7,7 @@ import { allOrErrors, throwProblems, usageError } from '../../support/errors.ts'
 import { authorized, displayName, fileProblems, mainAndRest, missingSetting } from '../rules.ts'
 import type { Destination, Release, ReleaseFile, Shipment, Step } from '../types.ts'
 import { readVersionIds } from './api.ts'
-import { canLookUp, findUploaded, send } from './uploads.ts'
+import { canLookUp, findUploaded, recordFound, send } from './uploads.ts'
 
 const TOKEN_HINT =
   'Make an API token at https://authors.curseforge.com. It is not the key that reading takes.'
@@ -68,7 +68,10 @@ async function planPack(
   const ids = await allOrErrors(uploads.map((upload) => findUploaded(upload, context)))
   const common = { changelog: pack.notes, changelogType: 'markdown', releaseType: type } as const
   const own = { displayName: displayName(name, version, pack.variant), gameVersions: [gameId, ...loaderIds] }
-  return uploads.map((upload, index) => ({
+  const record = async () => {
+    for (const [index, upload] of uploads.entries()) recordFound(upload, ids[index])
+  }
+  const steps = uploads.map((upload, index) => ({
     file: upload.file,
     done: ids[index] !== undefined,
     async run() {
@@ -80,6 +83,7 @@ async function planPack(
     },
     url: () => (ids[index] ? `https://www.curseforge.com/projects/${project}` : undefined),
   }))
+  return [{ done: false, run: record }, ...steps]
 }
 
 function readManifest({ file, name }: ReleaseFile) {

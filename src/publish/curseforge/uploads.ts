@@ -52,6 +52,11 @@ export async function send(upload: Upload, metadata: Metadata, context: Context)
   return id
 }
 
+/** Keeps what a lookup or a person found, so that the next run need not ask. */
+export function recordFound(upload: Upload, id: number | undefined): void {
+  if (id !== undefined) upload.journal.record(keyOf(upload), id)
+}
+
 async function settle(upload: Upload, error: unknown, context: Context): Promise<number> {
   if (!(error instanceof PackwrightError)) throw error
   if (!wasRefused(error)) {

@@ -86,7 +86,7 @@ export const publishCommand = defineCommand<Flags, PublishResult>({
       ],
     )
     return [
-      `${options.dryRun ? 'Would publish' : 'Published'} ${colors.bold(`${name} ${version}`)} (${releaseType}), with notes from ${NOTES[notesFrom]}:`,
+      `${options.dryRun ? 'Would publish' : 'Published'} ${colors.bold(`${name} ${version}`)} (${releaseType})${notesFrom ? `, with notes from ${NOTES[notesFrom]}` : ''}:`,
       ...sections,
       ...(licences.length > 0 ? ['These uploads embed:', ...table(licences)] : []),
     ]
