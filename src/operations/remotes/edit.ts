@@ -1,6 +1,7 @@
 import { isAbsolute, resolve } from 'node:path'
 import { withContext } from '../../context/context.ts'
 import type { Options } from '../../context/options.ts'
+import { prependItem } from '../../definition/edit/prepend.ts'
 import { locate, parseSource } from '../../definition/edit/source.ts'
 import { removeIfUnused, removeValue, setValue } from '../../definition/edit.ts'
 import { remoteProblem } from '../../definition/sections/remotes.ts'
@@ -52,15 +53,7 @@ export function remoteAdd(options: RemoteAddOptions): Promise<RemoteEditResult> 
       const hint = `Choose another name, or change its address under \`remotes:\`.`
       throw usageError('NAME_TAKEN', `There already is a remote named "${name}", at ${remotes[name]}.`, hint)
     }
-    if (options.first && sources?.[0] !== name) {
-      const draft = deciding('sources', drafts)
-      draft.text = setValue(
-        draft,
-        ['sources'],
-        unique([name, ...(sources?.length ? sources : DEFAULT_SOURCES)]),
-        'flow',
-      )
-    }
+    if (options.first && sources?.[0] !== name) putFirst(name, sources ?? [], deciding('sources', drafts))
     const edited = await projectOf(drafts, project)
     await warnIfUnreadable(name, edited)
     const files = saveDrafts(project, drafts)
@@ -100,6 +93,12 @@ function remoteNamed(name: string, definition: Definition): Remote {
 /** A later file replaces a key whole, so the last one that has it decides. */
 function deciding(key: string, drafts: [Draft, ...Draft[]]): Draft {
   return drafts.findLast(({ text }) => locate(parseSource(text), [key]).rest.length === 0) ?? drafts[0]
+}
+
+function putFirst(name: string, sources: string[], draft: Draft): void {
+  const others = sources.length > 0 ? sources.filter((source) => source !== name) : DEFAULT_SOURCES
+  if (sources.includes(name)) draft.text = removeValue(draft, ['sources', sources.indexOf(name)])
+  draft.text = prependItem(draft, ['sources'], name) ?? setValue(draft, ['sources'], [name, ...others])
 }
 
 function locationIn({ context, definition }: Project, given: string): string {
