@@ -119,3 +119,12 @@ test('eight builds beside forced collections all give the right artifacts', asyn
   for (const pack of packs) expect(pack.snapshot('dist')).toEqual(first.snapshot('dist'))
   expect((await first.result('cache verify')).valid).toHaveLength(12)
 })
+
+test('an install keeps its objects for as long as it exists', async () => {
+  const { project } = await builtPack()
+  await project.ok('install --into game --side server')
+  project.remove('packmaker.lock.json')
+  expect((await project.result('cache gc --force')).removed).toEqual([])
+  project.remove('game')
+  expect((await project.result('cache gc --force')).removed.length).toBeGreaterThanOrEqual(2)
+})
