@@ -40,7 +40,7 @@ export function mergeLayers(layers: Layer[], folder: string, merging: Merging): 
   for (const layer of layers) {
     for (const [variant, written] of Object.entries(layer.written.variants ?? {})) {
       const placeOf = (path: KeyPath) => layer.placeOf(['variants', variant, ...path])
-      const start = variants.get(variant) ?? { ...base, variant }
+      const start = variants.get(variant) ?? { ...base, variant, base }
       variants.set(variant, applyLayer(start, { ...layer, written: written ?? {}, placeOf }, merging))
     }
   }

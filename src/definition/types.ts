@@ -37,6 +37,8 @@ export interface Definition extends Settings {
   folder: string
   /** Set in the definition of a variant. */
   variant?: string
+  /** Set in the definition of a variant: what it started from. */
+  base?: Definition
   metadata: Partial<Record<MetadataField, Expandable>>
   authors: Expandable[]
   loader?: { name: string; version: Expandable }

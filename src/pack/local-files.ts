@@ -104,7 +104,7 @@ export function listLocation(
 }
 
 /** Matches globs. A plain path also matches itself, brackets and all, and everything below it. */
-function matcher(globs: string[]): (path: string) => boolean {
+export function matcher(globs: string[]): (path: string) => boolean {
   const tests = globs.map((written) => {
     const glob = written.normalize('NFC').replace(/^\//, '')
     const matches = micromatch.matcher(glob, { dot: true, windows: false, nonegate: true })

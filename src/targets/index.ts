@@ -2,6 +2,8 @@ import { bundleTarget } from './bundle.ts'
 import { clientFullTarget, clientTarget } from './client.ts'
 import { curseforgeTarget } from './curseforge.ts'
 import { mrpackTarget } from './mrpack.ts'
+import { packwizTarget } from './packwiz.ts'
+import { routhioTarget } from './routhio.ts'
 import { serverFullTarget, serverTarget } from './server.ts'
 import type { Target } from './types.ts'
 
@@ -13,4 +15,6 @@ export const BUILT_IN_TARGETS: Target[] = [
   clientFullTarget,
   serverFullTarget,
   bundleTarget,
+  packwizTarget,
+  routhioTarget,
 ]

@@ -55,6 +55,8 @@ export interface TargetContext extends TargetOptions {
   /** One of the target's `tools`, verified against the lock. */
   tool(url: string): Promise<PackFile>
   warn: Context['reporter']['warn']
+  /** Call before reading a file or folder that is not the pack's, so that a change to it is built again. */
+  onInput?(path: string): void
   /** For a target that is `last`: what this run has built of the same pack. */
   artifacts: BuiltArtifact[]
   /** For a target that needs more than the pack: the network, the store, the options. */

@@ -24,7 +24,8 @@ export function requestOf({
 
 /** The variables that a definition reads, set or not. */
 export function variablesOf(definition: Definition, env: Variables): Variables {
-  const fields = [definition, ...definition.variants].flatMap(({ metadata, authors, loader }) => [
+  const fields = [definition, ...definition.variants].flatMap(({ metadata, authors, loader, huzma }) => [
+    { text: JSON.stringify(huzma ?? {}) },
     ...Object.values(metadata),
     ...authors,
     ...(loader ? [loader.version] : []),
