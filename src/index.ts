@@ -7,6 +7,26 @@ export type { LockChange } from './lock/difference.ts'
 export type { Lock, LockEntry, Resolution } from './lock/types.ts'
 export { build } from './operations/build/build.ts'
 export type { BuildOptions, BuildReport } from './operations/build/types.ts'
+export { type CacheAddOptions, type CacheAddResult, cacheAdd } from './operations/cache/add.ts'
+export {
+  type CachedObject,
+  type CacheListResult,
+  type CacheStatsResult,
+  cacheList,
+  cacheStats,
+} from './operations/cache/list.ts'
+export { type CachePushOptions, type CachePushResult, cachePush } from './operations/cache/push.ts'
+export {
+  type CacheClearResult,
+  type CacheCollectOptions,
+  type CacheCollectResult,
+  type CacheRemoveOptions,
+  type CacheRemoveResult,
+  cacheClear,
+  cacheCollect,
+  cacheRemove,
+} from './operations/cache/remove.ts'
+export { type CacheVerifyOptions, type CacheVerifyResult, cacheVerify } from './operations/cache/verify.ts'
 export { type CleanOptions, type CleanResult, clean } from './operations/clean.ts'
 export { type LockOptions, type LockResult, lock } from './operations/lock.ts'
 export { type SyncResult, sync } from './operations/sync.ts'
@@ -22,6 +42,13 @@ export type {
   SourceContext,
   Wish,
 } from './sources/types.ts'
+export {
+  checkStoreIntegrity,
+  computeHash,
+  generateStoragePath,
+  type IntegrityReport,
+  verifyFileIntegrity,
+} from './store/integrity.ts'
 export { PackwrightError, type Problem } from './support/errors.ts'
 export type { ProgressEvent } from './support/reporter.ts'
 export type { Env, GameSide, Side } from './support/sides.ts'

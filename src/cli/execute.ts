@@ -51,6 +51,7 @@ function optionsOf(flags: GlobalFlags, terminal: Terminal): Options {
     ...{ offline, frozen, dryRun, failOnWarning, jobs, netTimeout, retries, cacheDir, downloadsDir },
     files: flags.file,
     mirrors: flags.mirror,
+    remoteStore: flags.remoteStore,
     signal: interruption(),
     onEvent: terminal.onEvent,
     onMissingFiles: terminal.interactive

@@ -16,6 +16,7 @@ export interface GlobalFlags {
   netTimeout?: number
   retries?: number
   cacheDir?: string
+  remoteStore?: string
   downloadsDir?: string
   mirror?: string[]
   color?: 'auto' | 'always' | 'never'
@@ -49,6 +50,10 @@ const FLAGS: Flag[] = [
   },
   { flags: '--retries <n>', description: 'how often to repeat a failed request (default: 4)', atLeast: 0 },
   { flags: '--cache-dir <dir>', description: "the store's folder" },
+  {
+    flags: '--remote-store <url>',
+    description: 'a shared store to ask first: s3://bucket/prefix or https://',
+  },
   { flags: '--downloads-dir <dir>', description: 'where files that you downloaded by hand are' },
   {
     flags: '--mirror <from=to>',

@@ -5,7 +5,9 @@ import { join, resolve } from 'node:path'
 import { createHttp, type Http } from '../net/http.ts'
 import type { Variables } from '../net/keys.ts'
 import { parseMirror } from '../net/mirrors.ts'
+import { openRemoteStore } from '../store/remote.ts'
 import { defaultStoreRoot, openStore, type Store } from '../store/store.ts'
+import { collectIfDue } from '../store/upkeep.ts'
 import { explainSystemError, failure, PackwrightError, usageError } from '../support/errors.ts'
 import { createReporter, type Reporter } from '../support/reporter.ts'
 import { count } from '../support/words.ts'
@@ -39,6 +41,7 @@ export async function withContext<T>(
     context = openContext(options, signal)
     const result = await operation(context)
     refuseWarnings(context)
+    collectIfDue(context)
     return result
   } catch (error) {
     if (!options.signal?.aborted) throw explainSystemError(error)
@@ -80,7 +83,10 @@ function openContext(options: Options, signal: AbortSignal): Context {
     concurrency: options.jobs ?? 8,
   })
   const { jobs, verify, dryRun } = options
-  const store = openStore({ root: storeRoot(root, options, env), signal, jobs, verify, dryRun })
+  const remote = options.remoteStore
+    ? openRemoteStore(options.remoteStore, { env, http, reporter, jobs })
+    : undefined
+  const store = openStore({ root: storeRoot(root, options, env), signal, jobs, verify, dryRun, remote })
   return { root, options, env, http, store, reporter, signal }
 }
 

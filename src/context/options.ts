@@ -20,6 +20,8 @@ export interface Options {
   /** A `packmaker.conf` to read instead of the usual ones. */
   config?: string
   cacheDir?: string
+  /** `s3://bucket/prefix` or a read-only `https://` address, asked for a file before its origin. */
+  remoteStore?: string
   /** Searched by hash for restricted files, before `~/Downloads`. */
   downloadsDir?: string
   /** `FROM=TO` rules that replace a URL prefix. */

@@ -19,6 +19,7 @@ import { removeAbandoned, writeAtomically } from '../support/files.ts'
 import { relativePath } from '../support/paths.ts'
 import { readTextFile } from '../support/text.ts'
 import { type Project, resolverOf } from './project.ts'
+import { keepLocked } from './references.ts'
 
 /** The lock as it was found. */
 export interface LockState {
@@ -95,16 +96,22 @@ export async function lockUnlessFrozen(
   resolver: LockResolver,
 ): Promise<Locked> {
   if (frozen) refuseStale(project, state)
-  if (frozen && state.lock) return { lock: state.lock, changed: false, changes: [] }
-  const locked = await relock(project, state, resolver)
-  saveLock(project, locked)
+  const locked =
+    frozen && state.lock
+      ? { lock: state.lock, changed: false, changes: [] }
+      : await relock(project, state, resolver)
+  if (!frozen) saveLock(project, locked)
+  await keepLocked(project, locked.lock)
   return locked
 }
 
 /** For commands that use a lock: the existing one if it is fresh, and otherwise a new one, which is saved. */
 export async function ensureLock(project: Project, resolver: LockResolver): Promise<Lock> {
   const state = await readLockState(project)
-  if (state.lock && state.stale.length === 0) return state.lock
+  if (state.lock && state.stale.length === 0) {
+    await keepLocked(project, state.lock)
+    return state.lock
+  }
   project.context.reporter.debug(`Locking first: ${state.stale.join('; ')}`)
   const { lock } = await lockUnlessFrozen(project, state, isFrozen(project, state), resolver)
   const { root, options, reporter } = project.context

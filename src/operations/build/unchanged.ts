@@ -45,6 +45,8 @@ export function createWitness(options: BuildOptions, context: Context): Witness 
     save(report, variables) {
       // A folder's stamp says nothing about its files, and `since` may be a moving git ref.
       if (options.dryRun || options.since || report.artifacts.some(({ sha256 }) => !sha256)) return
+      // The remote store's trouble would be reported again after it is over.
+      if (report.warnings.some(({ code }) => code.startsWith('REMOTE_'))) return
       for (const { path } of report.artifacts) see(resolve(context.root, path))
       const note: BuildNote = {
         request: describeRequest(options),
