@@ -41,6 +41,7 @@ const dependencySchema = z.object({
   project: z.string(),
   slug: z.string(),
   release: z.string().optional(),
+  range: z.string().optional(),
 })
 
 const entrySchema = z.object({
@@ -74,6 +75,7 @@ const entrySchema = z.object({
       optionalOn: z.array(z.enum(GAME_SIDES)),
       defaultEnv: z.object({ client: z.enum(NEEDS), server: z.enum(NEEDS) }),
       dependencies: z.array(dependencySchema),
+      requirements: names(),
       requires: names(),
       incomplete: z.boolean(),
     })
@@ -89,6 +91,7 @@ const resolutionSchema = z.object({
       alsoaccept: z.object({ minecraft: names(), loaders: names() }).partial(),
       releasetypes: z.record(z.string(), z.array(z.enum(RELEASE_TYPES))),
       into: z.record(z.string(), z.string()),
+      remotes: z.record(z.string(), z.string()),
       match: names(),
     })
     .partial(),

@@ -48,6 +48,8 @@ export interface LockEntry extends Placement {
   defaultEnv?: Env
   /** As the release declares them, waived or not. */
   dependencies?: LockedDependency[]
+  /** What it needs from outside the pack, in its source's own notation. */
+  requirements?: string[]
   /** The keys of the entries that meet its requirements. */
   requires?: string[]
   /** Adopted or imported without its site: hashes, tags and dependencies may be missing. */
@@ -61,6 +63,7 @@ export interface LockedDependency {
   project: string
   slug: string
   release?: string
+  range?: string
 }
 
 /** The pack-wide keys that the resolution depended on. */
@@ -69,6 +72,8 @@ export interface Rules {
   alsoaccept?: { minecraft?: string[]; loaders?: string[] }
   releasetypes?: Record<string, ReleaseType[]>
   into?: Record<string, string>
+  /** The remotes that are sites, as their entries' addresses depend on them. */
+  remotes?: Record<string, string>
   /** Sources on which every file was looked up by its bytes. */
   match?: string[]
 }

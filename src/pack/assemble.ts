@@ -7,8 +7,10 @@ import type { Fetcher } from '../fetch/contents.ts'
 import type { LockEntry, Resolution } from '../lock/types.ts'
 import { isPublicUrl } from '../net/keys.ts'
 import { projectFile } from '../sources/path.ts'
+import type { SourceContext } from '../sources/types.ts'
 import type { Content } from '../store/content.ts'
 import { indexBy, sortBy } from '../support/collections.ts'
+import { companionFiles } from './companions.ts'
 import { type LocalOptions, localFiles } from './local-files.ts'
 import { launchOf, metadataOf } from './metadata.ts'
 import { createRenderer } from './templates.ts'
@@ -19,7 +21,7 @@ export async function assemblePack(
   definition: Definition,
   resolution: Resolution,
   options: Omit<LocalOptions, 'render'>,
-  context: Context,
+  context: SourceContext,
 ): Promise<Pack> {
   const { minecraft, loader, entries } = resolution
   const pack = {
@@ -33,7 +35,8 @@ export async function assemblePack(
   }
   const local = await localFiles(definition.locations, { ...options, render: createRenderer(pack) }, context)
   warnOfShadowed(pack.files, local, context)
-  const files = sortBy([...pack.files, ...local], ({ path, side }) => `${path}\0${side}`)
+  const companions = companionFiles(resolution, local, context)
+  const files = sortBy([...pack.files, ...companions, ...local], ({ path, side }) => `${path}\0${side}`)
   return { ...pack, files, icon: await iconOf(definition, options, context) }
 }
 

@@ -27,15 +27,14 @@ export const BUILT_INS: Catalog = {
 }
 
 const name = z.string().regex(/^[a-z][a-z0-9-]*$/, 'must be lower-case letters, digits and dashes')
+const folder = z.string().refine(isSafePath, 'must be inside the game folder')
 const method = z.custom((value) => typeof value === 'function', 'must be a function')
 
 const extensionSchema = z
   .object({
     targets: z.array(z.object({ name, layout: method })),
-    sources: z.array(z.object({ name, projects: method, releases: method })),
-    kinds: z.array(
-      z.object({ name, key: name, folder: z.string().refine(isSafePath, 'must be inside the game folder') }),
-    ),
+    sources: z.array(z.object({ name, projects: method, releases: method, folder: folder.optional() })),
+    kinds: z.array(z.object({ name, key: name, folder })),
   })
   .partial()
   .refine((extension) => Object.keys(extension).length > 0, 'it exports no targets, sources or kinds')

@@ -19,6 +19,7 @@ import { relativePath } from '../support/paths.ts'
 import { readTextFile } from '../support/text.ts'
 import { ALL, selectTargets, targetNamed } from '../targets/select.ts'
 import { type Catalog, loadCatalog } from './extensions.ts'
+import { withRemotes } from './remotes.ts'
 
 export const DEFAULT_FILES = ['packmaker.yml', 'packmaker.yaml']
 
@@ -58,8 +59,9 @@ export async function openProject(
     return { path, tree: parseTree(text, name) }
   })
   const extensions = readExtensionPaths(files)
-  const catalog = knownCatalog ?? (await loadCatalog(extensions, context.root))
-  const definition = readDefinition(files, vocabularyOf(catalog), context.reporter.warn)
+  const known = knownCatalog ?? (await loadCatalog(extensions, context.root))
+  const definition = readDefinition(files, vocabularyOf(known), context.reporter.warn)
+  const catalog = withRemotes(known, definition)
   for (const { targets = [] } of [definition, ...definition.variants]) {
     for (const name of targets) if (name !== ALL) targetNamed(name, catalog.targets)
   }

@@ -6,6 +6,7 @@ import { PackwrightError, throwErrors } from '../support/errors.ts'
 import { describeNeed } from './explain.ts'
 import { addAliases, createGraph, type Graph, identityOf, requirementsOf } from './graph.ts'
 import { pinsOf } from './keep.ts'
+import { withPrivateFirst } from './overtake.ts'
 import { settleNeeds } from './settle.ts'
 import type { Need, Resolving } from './types.ts'
 
@@ -15,7 +16,8 @@ export async function resolveGraph(previous: Resolution[], resolving: Resolving)
   const pins = pinsOf(previous, resolving)
   const errors: PackwrightError[] = []
   const asked = new Set<string>()
-  let needs = enabledEntries(resolving.definition).map((entry) => listedNeed(entry, resolving))
+  const listed = enabledEntries(resolving.definition).map((entry) => listedNeed(entry, resolving))
+  let needs = await withPrivateFirst(listed, previous, pins, resolving)
   while (needs.length > 0) {
     const added: [LockEntry, Need][] = []
     for (const [index, outcome] of (await settleNeeds(needs, pins, resolving)).entries()) {

@@ -3,8 +3,10 @@ import { type Project, type Release, UNTAGGED, type Wish } from '../sources/type
 import { unique } from '../support/collections.ts'
 import { type PackwrightError, unresolvedError } from '../support/errors.ts'
 import { listSome, nearest } from '../support/words.ts'
-import { compareNewest } from './choose.ts'
+import { compareNewest, fits } from './choose.ts'
+import { candidateFiles } from './files.ts'
 import { ownVersionOf } from './own-version.ts'
+import { describeRanges, isInRanges } from './ranges.ts'
 import type { Need } from './types.ts'
 
 /** `create`, or `flywheel (needed by addon → create)`. */
@@ -47,6 +49,8 @@ function waiverHint({ slug, chain }: Need): string {
 }
 
 function diagnose(project: Project, releases: Release[], wish: Wish): [problem: string, fix: string] {
+  const fitting = releases.find((release) => fits(release, wish))
+  if (fitting && candidateFiles(fitting, wish).length === 0) return noFile(fitting, wish)
   if (wish.pin !== undefined) {
     const guess = nearest(
       wish.pin,
@@ -67,7 +71,7 @@ function diagnose(project: Project, releases: Release[], wish: Wish): [problem: 
       : '`release:` takes a file name, display name, version number or id.'
     return [`has no release "${wish.pin}".${known}`, fix]
   }
-  const game = `Minecraft ${wish.gameVersions.join(' or ')}`
+  const game = wish.gameVersions.length > 0 ? `Minecraft ${wish.gameVersions.join(' or ')}` : 'this pack'
   const forGame = releases.filter((release) => gameRank(release, wish) >= 0)
   if (forGame.length === 0) {
     const others = unique([
@@ -100,9 +104,26 @@ function diagnose(project: Project, releases: Release[], wish: Wish): [problem: 
       `Write \`release: latest-${newest.type}\` on the entry, or add ${newest.type} to \`releasetypes\`.`,
     ]
   }
+  if (!ofType.some((release) => isInRanges(release, wish.ranges))) {
+    return [
+      `has no version that is ${describeRanges(wish.ranges)}, only ${listSome(ofType.map((release) => release.version))}.`,
+      'Pin a release of a dependant that asks for another version.',
+    ]
+  }
   const versions = unique(ofType.map((release) => ownVersionOf(release) ?? `"${release.version}"`))
   return [
     `has no version from ${wish.minversion ?? 'the first'} to ${wish.maxversion ?? 'the last'} for ${game}, only ${listSome(versions)}.`,
     'Change `minversion` or `maxversion`.',
   ]
+}
+
+function noFile({ version, files }: Release, { asset, extension }: Wish): [problem: string, fix: string] {
+  const what = asset === undefined ? `${extension ?? 'usable'} file` : `file named "${asset}"`
+  if (files.length === 0)
+    return [`has no ${what} in ${version}.`, 'Name its file with `asset:`, or use url: or path:.']
+  const names = listSome(
+    files.map(({ filename }) => filename),
+    12,
+  )
+  return [`has no ${what}. ${version} has ${names}.`, 'Correct `asset:`, in which * matches anything.']
 }

@@ -24,7 +24,8 @@ export function createGraph(sources: Source[]): Graph {
   const byName = new Map<string, LockEntry>()
 
   function namesOf(entry: LockEntry): string[] {
-    const ownFile = sourceNamed(entry.source, sources).option ? [entry.slug] : []
+    const source = sourceNamed(entry.source, sources)
+    const ownFile = source.option || source.private ? [entry.slug] : []
     const standsFor = [...ownFile, ...(entry.asked?.replaces ?? [])].map(
       (slug) => `stands for ${bareSlug(slug)}`,
     )

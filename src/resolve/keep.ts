@@ -7,6 +7,7 @@ import { about } from '../support/errors.ts'
 import { firstMismatch } from '../support/hashes.ts'
 import { sameJson } from '../support/json.ts'
 import { fits, releaseOf } from './choose.ts'
+import { isInRanges, rangeKeyOf } from './ranges.ts'
 import type { Need, Resolving } from './types.ts'
 import { wishFor } from './wish.ts'
 
@@ -38,6 +39,8 @@ export function pinsOf(previous: Resolution[], resolving: Resolving): Pins {
   async function stillFits(entry: LockEntry, resolution: Resolution, need: Need): Promise<boolean> {
     const [source] = need.sources
     if (source?.option) return isUnchanged(entry, source, need, resolving.context)
+    if (resolution.rules.remotes?.[entry.source] !== resolving.rules.remotes?.[entry.source]) return false
+    if (!isInRanges(entry, resolving.ranges?.get(rangeKeyOf(entry)))) return false
     const wish = wishFor(entry.kind, need.asked, resolving)
     const earlierWish = wishFor(entry.kind, entry.asked, {
       ...resolving,

@@ -1,3 +1,5 @@
+import { squashKey } from '../definition/read.ts'
+import { enabledEntries } from '../definition/types.ts'
 import type { LockEntry, LockedDependency } from '../lock/types.ts'
 import type { Dependency, Source } from '../sources/types.ts'
 import { groupBy, indexBy, sortBy } from '../support/collections.ts'
@@ -85,6 +87,7 @@ function toEntry(
     side: 'both',
     defaultEnv: locked?.defaultEnv ?? release.env ?? project.env,
     dependencies: dependencies.length > 0 ? dependencies : undefined,
+    requirements: release.requirements,
   }
 }
 
@@ -110,22 +113,23 @@ async function nameDependencies(
   return new Map(
     choices.map((choice) => {
       const named = choice.release.dependencies.flatMap((dependency): LockedDependency[] => {
-        const { type, release, name } = dependency
+        const { type, release, range, name } = dependency
         const project = idOf(dependency)
         if (
           !project &&
           type === 'required' &&
+          !isListed(name, resolver) &&
           !choice.need.asked?.ignoreddependencies?.some((slug) => slug === 'all' || slug === name)
         ) {
           context.reporter.warn({
             code: 'EXTERNAL_DEPENDENCY',
             message: `${choice.need.slug} requires ${name ?? 'a file'}, which is not on ${source.name}.`,
-            hint: 'Make sure that the pack has it, for example through url: or path:.',
+            hint: 'Add it to the pack. If it is there under another name, say so with `replaces` on that entry.',
             at: choice.need.at,
           })
         }
         if (!project || project === choice.project.id) return []
-        return [{ type, project, slug: projects.get(project)?.slug ?? project, release }]
+        return [{ type, project, slug: projects.get(project)?.slug ?? project, release, range }]
       })
       return [
         choice,
@@ -138,9 +142,18 @@ async function nameDependencies(
   )
 }
 
+/** Whether the definition has an entry of this name, or one that stands in for it. */
+function isListed(name: string | undefined, { definition }: Resolver & Partial<Resolving>): boolean {
+  // As in `owner/repo` and `name.9089`, a slug may hold more than the name.
+  const bare = (slug: string) => squashKey(slug.replace(/^.*[/:]|\.\d+$/g, ''))
+  return (definition ? enabledEntries(definition) : [])
+    .flatMap(({ slug, options }) => [slug, ...(options.replaces ?? [])])
+    .some((slug) => bare(slug) === bare(name ?? ''))
+}
+
 function warnOfMissingTags({ need, source, release, wish }: Choice, resolving: Resolving): void {
   const { context, minecraft, loader } = resolving
-  if (source.option || wish.pin !== undefined) return
+  if (wish.gameVersions.length === 0) return
   if (!release.gameVersions) {
     const message = `${source.name} does not say which game versions its files are for.`
     context.reporter.warn({
@@ -150,7 +163,7 @@ function warnOfMissingTags({ need, source, release, wish }: Choice, resolving: R
     })
     return
   }
-  if (wish.kind !== 'mod') return
+  if (wish.kind !== 'mod' || wish.pin !== undefined) return
   if (!loader) {
     const hint = 'Add fabric, quilt, forge or neoforge to the definition.'
     context.reporter.warn({

@@ -2,6 +2,7 @@ import { extname, posix } from 'node:path'
 import type { Kind } from '../definition/kinds.ts'
 import { keyOf } from '../definition/types.ts'
 import type { LockEntry } from '../lock/types.ts'
+import { sourceNamed } from '../sources/lookup.ts'
 import { sortBy, unique } from '../support/collections.ts'
 import { requireSafePath } from '../support/paths.ts'
 import { type Env, envOf, GAME_SIDES, placementOf } from '../support/sides.ts'
@@ -84,8 +85,13 @@ function statedEnv({ asked = {} }: LockEntry): Env | undefined {
   return envOf({ side: clientonly ? 'client' : serveronly ? 'server' : 'both' })
 }
 
-function pathOf({ kind: name, filename, asked, slug }: LockEntry, { kinds, rules }: Placing): string {
+function pathOf(
+  { kind: name, filename, asked, slug, source }: LockEntry,
+  { kinds, rules, context }: Placing,
+): string {
   const kind = kindNamed(name, kinds)
   const file = asked?.filename ?? (extname(filename) ? filename : filename + (kind.extension ?? ''))
-  return posix.join(asked?.into ?? rules.into?.[name] ?? kind.folder, requireSafePath(file, slug))
+  const folder =
+    asked?.into ?? sourceNamed(source, context.sources).folder ?? rules.into?.[name] ?? kind.folder
+  return posix.join(folder, requireSafePath(file, slug))
 }

@@ -1,10 +1,11 @@
 import type { Release, ReleaseFile, Source, Wish } from '../sources/types.ts'
 import { groupBy, indexBy } from '../support/collections.ts'
-import { about, allOrErrors, type PackwrightError } from '../support/errors.ts'
+import { about, allOrErrors, PackwrightError } from '../support/errors.ts'
 import { firstMismatch, sameBytes, strongestHash } from '../support/hashes.ts'
 import { listSome } from '../support/words.ts'
 import { acceptable, chooseFile, fits, hasBounds } from './choose.ts'
 import { describeNeed, noFittingRelease } from './explain.ts'
+import { ambiguity, candidateFiles } from './files.ts'
 import { ownVersionOf } from './own-version.ts'
 import type { Found } from './projects.ts'
 import type { Need, Resolving } from './types.ts'
@@ -36,7 +37,10 @@ export async function chooseReleases(
       group.map(async (one) => {
         const outcome = quick.get(one) ?? (await chooseFromList(one, resolving))
         step()
-        return [one.need, outcome] as const
+        return [
+          one.need,
+          outcome instanceof PackwrightError ? outcome : (refusalOf(outcome) ?? outcome),
+        ] as const
       }),
     )
   })
@@ -101,7 +105,8 @@ function wishesOf({ need, source, project }: Found, resolving: Resolving): Wish[
   const known = !need.asked && resolving.kinds.find((kind) => kind.name === project.kind)
   return (known && !need.completing ? [known.name] : need.kinds).map((kind) => {
     if (source.option) return { kind, gameVersions: [], loaders: [], types: ['release'] }
-    const wish = wishFor(kind, need.asked, resolving)
+    const ranges = resolving.ranges?.get(`${source.name}:${project.id}`)
+    const wish = { ...wishFor(kind, need.asked, resolving), ranges }
     return need.completing ? { ...wish, pin: need.completing.ids[source.name]?.release } : wish
   })
 }
@@ -122,6 +127,16 @@ function choose(found: Found, releases: Release[], wish: Wish): Choice | undefin
   return release && file && !firstMismatch(file.hashes, locked?.hashes ?? {})
     ? { ...found, wish, release, file }
     : undefined
+}
+
+/** Why the best release cannot be used. An older one is not taken instead, as nobody would notice. */
+function refusalOf({ need, release, file, wish }: Choice): PackwrightError | undefined {
+  const files = candidateFiles(release, wish)
+  const isKnownFile = sameBytes(file.hashes, need.completing?.hashes ?? {})
+  const problem = file.unusable ?? (files.length > 1 && !isKnownFile ? ambiguity(release, files) : undefined)
+  if (!problem) return undefined
+  const message = `${describeNeed(need)}: ${problem.message}`
+  return new PackwrightError(file.unusable ? 'unresolved' : 'usage', { ...problem, message, at: need.at })
 }
 
 function warnOfUnnumbered({ need }: Found, releases: Release[], wish: Wish, { context }: Resolving): void {

@@ -8,6 +8,7 @@ import { findConflicts } from './conflicts.ts'
 import { resolveGraph } from './entries.ts'
 import { matchOn } from './match.ts'
 import { placeEntries } from './place.ts'
+import { withinRanges } from './ranges.ts'
 import { rulesOf } from './rules.ts'
 import { resolveRuntime } from './runtime.ts'
 import type { Resolver } from './types.ts'
@@ -53,7 +54,7 @@ async function resolvePack(
   const rules = rulesOf(definition, context.sources)
   const runtime = await resolveRuntime(definition, previous, options.refreshRuntime ?? false, context)
   const resolving = { ...resolver, ...runtime, rules, definition }
-  const graph = await resolveGraph(previous, resolving)
+  const graph = await withinRanges((ranges) => resolveGraph(previous, { ...resolving, ranges }))
   const newMatches = (rules.match ?? []).filter((name) =>
     previous.some((earlier) => !earlier.rules.match?.includes(name)),
   )

@@ -1,5 +1,6 @@
 import type { Definition } from '../definition/types.ts'
 import type { Rules } from '../lock/types.ts'
+import { isHttpUrl } from '../net/urls.ts'
 import { sourceNamed } from '../sources/lookup.ts'
 import type { Source } from '../sources/types.ts'
 
@@ -17,6 +18,14 @@ export function rulesOf(definition: Definition, sources: Source[]): Rules {
     alsoaccept: orNothing(alsoaccept),
     releasetypes: orNothing(releasetypes),
     into: orNothing(into),
+    remotes: orNothing(sitesInUse(definition)),
     match: orNothing(match.map(({ name }) => name)),
   }
+}
+
+function sitesInUse({ remotes = {}, sources = [], entries }: Definition): Record<string, string> {
+  const used = [...sources.map((name) => name.toLowerCase()), ...entries.map(({ options }) => options.source)]
+  return Object.fromEntries(
+    Object.entries(remotes).filter(([name, place]) => used.includes(name) && isHttpUrl(place)),
+  )
 }

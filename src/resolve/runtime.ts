@@ -16,7 +16,9 @@ export interface AskedRuntime {
 }
 
 export function askedRuntime({ metadata, loader }: Definition, env: Variables): AskedRuntime {
-  if (!metadata.minecraft) {
+  // A proxy runs no game, but every pack has a game version.
+  const minecraft = metadata.minecraft ?? (loader && loaderNamed(loader.name).proxy && { text: 'latest' })
+  if (!minecraft) {
     throw usageError(
       'MISSING_FIELD',
       'The definition does not name a game version.',
@@ -25,7 +27,7 @@ export function askedRuntime({ metadata, loader }: Definition, env: Variables): 
   }
   const normal = (text: string) => (isFloating(text) ? text.toLowerCase() : text)
   return {
-    minecraft: normal(expand(metadata.minecraft, env).trim()),
+    minecraft: normal(expand(minecraft, env).trim()),
     loader: loader && { name: loader.name, asked: normal(expand(loader.version, env).trim()) },
   }
 }

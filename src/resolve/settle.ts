@@ -54,10 +54,16 @@ function questionFor(
 }
 
 /** A refresh keeps the pin when the sites have nothing newer. */
-function staysPinned(pin: LockEntry, answer: LockEntry | PackwrightError, { options }: Resolving): boolean {
+function staysPinned(
+  pin: LockEntry,
+  answer: LockEntry | PackwrightError,
+  { options, context }: Resolving,
+): boolean {
   if (pin.incomplete) return false
   if (answer instanceof PackwrightError) return answer.code === 'NO_FITTING_RELEASE'
-  if (sameRelease(pin, answer)) return true
+  // A private source finds a file by its name, so the same bytes under a new name move the pin.
+  const isRenamed = pin.ids[pin.source]?.release !== answer.ids[pin.source]?.release
+  if (sameRelease(pin, answer)) return !(isRenamed && sourceNamed(pin.source, context.sources).private)
   const isOlder = pin.published && answer.published && compareNewest(releaseOf(pin), releaseOf(answer)) < 0
   return Boolean(isOlder) && !options.allowDowngrade
 }

@@ -1,7 +1,6 @@
 import type { EntryOptions } from '../definition/entry-schema.ts'
 import { type Definition, enabledEntries, keyOf } from '../definition/types.ts'
 import { type Lock, type Resolution, resolutionOf } from '../lock/types.ts'
-import { sourceNamed } from '../sources/lookup.ts'
 import type { SourceContext } from '../sources/types.ts'
 import { indexBy } from '../support/collections.ts'
 import { allOrErrors, codeOf } from '../support/errors.ts'
@@ -71,7 +70,7 @@ async function entryStaleness(
       if (!before) return [`${slug} is not in the lock as it is listed`]
       if (!sameJson(before, options))
         return differences(before, options).map((change) => `${slug}: ${change}`)
-      const source = pin && sourceNamed(pin.source, context.sources)
+      const source = context.sources.find(({ name }) => name === pin?.source)
       if (!pin || !source?.option) return []
       try {
         const isSame = await isUnchanged(pin, source, { slug, at, asked: options }, context)

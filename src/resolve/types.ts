@@ -3,7 +3,7 @@ import type { Kind } from '../definition/kinds.ts'
 import type { Definition } from '../definition/types.ts'
 import type { Fetcher } from '../fetch/contents.ts'
 import type { LockEntry, Resolution } from '../lock/types.ts'
-import type { Project, Source, SourceContext } from '../sources/types.ts'
+import type { Project, Source, SourceContext, Wish } from '../sources/types.ts'
 import type { Place } from '../support/errors.ts'
 
 export interface ResolveOptions {
@@ -30,6 +30,8 @@ export interface Resolver {
 /** The resolution of one pack, once its runtime is known. */
 export interface Resolving extends Resolver, Pick<Resolution, 'minecraft' | 'loader' | 'rules'> {
   definition: Definition
+  /** What dependants ask of each project's version, by `source:id`. */
+  ranges?: Map<string, Wish['ranges']>
 }
 
 /** Something that the pack needs: a listed entry, or a dependency. */

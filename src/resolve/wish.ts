@@ -24,17 +24,21 @@ type Pack = Pick<Resolving, 'minecraft' | 'loader' | 'rules' | 'kinds' | 'option
 
 /** What the pack accepts for an entry of this kind with these options. */
 export function wishFor(kind: string, asked: EntryOptions | undefined, pack: Pack): Wish {
-  const { release, minversion, maxversion } = asked ?? {}
+  const { release, minversion, maxversion, asset } = asked ?? {}
   const { version } = pack.minecraft
   const others = pack.rules.alsoaccept?.minecraft ?? (pack.options.strict ? [] : (TWINS[version] ?? []))
+  const rule = kindNamed(kind, pack.kinds)
+  const isProxy = pack.loader && loaderNamed(pack.loader.name).proxy
   return {
     kind,
-    gameVersions: unique([version, ...others]),
-    loaders: loaderRanks(kindNamed(kind, pack.kinds), asked, pack),
+    gameVersions: isProxy ? [] : unique([version, ...others]),
+    loaders: loaderRanks(rule, asked, pack),
     types: CHANNELS.get(release) ?? pack.rules.releasetypes?.[kind] ?? [...RELEASE_TYPES],
     pin: CHANNELS.has(release) ? undefined : release,
     minversion,
     maxversion,
+    asset,
+    extension: rule.extension,
   }
 }
 

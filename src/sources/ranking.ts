@@ -10,7 +10,7 @@ export function rankOf(release: Tagged, wish: Wish): number | undefined {
 
 /** -1 when the release is for none of the wished game versions. */
 export function gameRank({ gameVersions }: Tagged, wish: Wish): number {
-  return gameVersions
+  return gameVersions && wish.gameVersions.length > 0
     ? wish.gameVersions.findIndex((game) => gameVersions.includes(game))
     : wish.gameVersions.length
 }

@@ -39,7 +39,9 @@ export const curseforgeSource: Source = {
 
   async releases(project, wish, { http }) {
     const lists = await Promise.all(
-      (wish?.gameVersions ?? [undefined]).map((game) => listFiles(http, project.id, game)),
+      (wish?.gameVersions.length ? wish.gameVersions : [undefined]).map((game) =>
+        listFiles(http, project.id, game),
+      ),
     )
     return [...indexBy(lists.flat(), (file) => file.id).values()].filter(isUsable).map(toRelease)
   },

@@ -27,7 +27,7 @@ export const modrinthSource: Source = {
 
   async releases(project, wish, { http }) {
     const url = withQuery(`${MODRINTH_API}/project/${encodeURIComponent(project.id)}/version`, {
-      game_versions: wish?.gameVersions,
+      game_versions: wish?.gameVersions.length ? wish.gameVersions : undefined,
       include_changelog: false,
     })
     return ((await orMissing(http.json(url, z.array(versionSchema)))) ?? []).map(toRelease)
