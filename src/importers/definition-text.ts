@@ -1,8 +1,8 @@
-import { Document, isCollection, isMap, isScalar, type Node, visit } from 'yaml'
+import { inlineText } from '../definition/edit/render.ts'
 import { BUILT_IN_KINDS } from '../definition/kinds.ts'
 import type { Entry } from '../definition/types.ts'
 import { LOADERS } from '../loaders/index.ts'
-import { groupBy, withoutUndefined } from '../support/collections.ts'
+import { groupBy } from '../support/collections.ts'
 import { toSlug } from './slugs.ts'
 import type { Facts } from './types.ts'
 
@@ -16,49 +16,109 @@ export interface Draft extends Facts {
   schema?: string
 }
 
-const COMMENTS: Record<string, string> = {
-  version: 'A release sets it: VERSION=1.2.0 packwright build all',
-  minecraft: 'The game, and its loader: latest, recommended or an exact version.',
-  sources: 'Where a bare slug is looked up, in order. curseforge needs CURSEFORGE_API_KEY.',
-  alsoaccept: 'Files made for these game versions may be used too.',
-  into: 'Where data packs go in the game folder.',
-  files: 'Folders whose contents are copied into the game folder.',
+/** A short, commented definition, with one line for each setting and each entry. */
+export function definitionText(draft: Draft): string {
+  const sources = sourcesOf(draft.entries ?? [])
+  const sections = [
+    metadataLines(draft),
+    runtimeLines(draft),
+    ruleLines(draft, sources),
+    ...lists(draft, sources),
+    fileLines(draft),
+  ]
+  return sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n')
 }
 
-const LIST_COMMENT = 'Add more with `packwright add SLUG`. The lock holds the exact versions.'
+function metadataLines({
+  schema,
+  title = 'Unnamed',
+  version = '1.0.0',
+  author,
+  description,
+  icon,
+}: Draft): string[] {
+  const variable = `\${VERSION:-${literal(version)}}`
+  return [
+    ...(schema ? [`# yaml-language-server: $schema=${schema}`] : []),
+    ...setting('name', toSlug(title, 'pack')),
+    ...setting('title', literal(title)),
+    '# A release sets it: VERSION=1.2.0 packwright build all',
+    // Braces need no quotes outside brackets.
+    ...(/^[\w.+-]+$/.test(version)
+      ? [`version: ${variable}`]
+      : setting('version', version.includes('}') ? literal(version) : variable)),
+    ...setting('authors', author && [literal(author)]),
+    ...setting('description', description && literal(description)),
+    ...setting('icon', icon),
+  ]
+}
 
-/** A short, commented definition. */
-export function definitionText(draft: Draft): string {
-  const { title = 'Unnamed', version = '1.0.0', loader, gameVersions, datapackFolder, entries = [] } = draft
-  const sources = sourcesOf(entries)
-  const lists = BUILT_IN_KINDS.flatMap(({ name, key }) => {
-    const items = entries.filter(({ kind }) => kind === name).map((entry) => listItem(entry, sources))
-    return items.length > 0 ? [[key, items] as const] : []
-  })
-  const usualFolder = BUILT_IN_KINDS.find(({ name }) => name === 'datapack')?.folder
-  const document = new Document(
-    withoutUndefined({
-      name: toSlug(title, 'pack'),
-      title: literal(title),
-      version: version.includes('}') ? literal(version) : `\${VERSION:-${literal(version)}}`,
-      authors: draft.author ? [literal(draft.author)] : undefined,
-      description: draft.description && literal(draft.description),
-      icon: draft.icon,
-      minecraft: literal(draft.minecraft ?? 'latest'),
-      ...(loader && { [loader.name]: literal(loader.version ?? 'recommended') }),
-      launch: draft.memoryMiB ? { memory: `${draft.memoryMiB}M` } : undefined,
+function runtimeLines({ minecraft = 'latest', loader, memoryMiB }: Draft): string[] {
+  return [
+    ...setting('minecraft', literal(minecraft)),
+    ...(loader
+      ? setting(
+          loader.name,
+          literal(loader.version ?? 'recommended'),
+          'latest, recommended or an exact version.',
+        )
+      : []),
+    ...setting('launch', memoryMiB && { memory: `${memoryMiB}M` }),
+  ]
+}
+
+function ruleLines({ gameVersions = [], datapackFolder }: Draft, sources: string[]): string[] {
+  const isUsual = BUILT_IN_KINDS.some(({ name, folder }) => name === 'datapack' && folder === datapackFolder)
+  return [
+    ...setting(
+      'sources',
       sources,
-      alsoaccept: gameVersions?.length ? { minecraft: gameVersions } : undefined,
-      into: datapackFolder && datapackFolder !== usualFolder ? { datapacks: datapackFolder } : undefined,
-      ...(lists.length > 0 ? Object.fromEntries(lists) : { [firstListOf(draft)]: null }),
-      files: draft.locations,
-    }),
-    { aliasDuplicateObjects: false },
+      'Where a bare slug is looked up, in order. curseforge needs CURSEFORGE_API_KEY.',
+    ),
+    ...setting(
+      'alsoaccept',
+      gameVersions.length > 0 && { minecraft: gameVersions },
+      'Files for these versions may be used too.',
+    ),
+    ...setting(
+      'into',
+      datapackFolder && !isUsual && { datapacks: datapackFolder },
+      'Where data packs go in the game folder.',
+    ),
+  ]
+}
+
+function lists(draft: Draft, sources: string[]): string[][] {
+  const [first = [`${firstListOf(draft)}:`], ...others] = BUILT_IN_KINDS.flatMap(({ name, key }) => {
+    const entries = draft.entries?.filter(({ kind }) => kind === name) ?? []
+    return entries.length > 0 ? [[`${key}:`, ...entries.map((entry) => entryLine(entry, sources))]] : []
+  })
+  return [['# Add more with `packwright add SLUG`. The lock holds the exact versions.', ...first], ...others]
+}
+
+function entryLine({ slug, options: { source, ...options } }: Entry, sources: string[]): string {
+  const name = inlineText(source && source !== sources[0] ? `${source}:${slug}` : slug)
+  return Object.keys(options).length > 0 ? `  - ${name}: ${inlineText(options)}` : `  - ${name}`
+}
+
+function fileLines({ locations }: Draft): string[] {
+  if (!locations) return []
+  const lines = locations.flatMap((location) =>
+    Object.entries(location)
+      .flatMap(([key, value]) => setting(key, value))
+      .map((line, index) => `  ${index === 0 ? '-' : ' '} ${line}`),
   )
-  layOut(document, lists.length > 0 ? lists.map(([key]) => key) : [firstListOf(draft)])
-  const header = draft.schema ? `# yaml-language-server: $schema=${draft.schema}\n` : ''
-  const text = document.toString({ lineWidth: 0, nullStr: '', blockQuote: false, doubleQuotedAsJSON: true })
-  return header + text
+  return ['# Folders whose contents are copied into the game folder.', 'files:', ...lines]
+}
+
+/** Nothing when there is no value. */
+function setting(key: string, value: unknown, comment?: string): string[] {
+  if (!value) return []
+  const text = Array.isArray(value) ? `[${value.map(inlineText).join(', ')}]` : inlineText(value)
+  return [...(comment ? [`# ${comment}`] : []), `${key}: ${text}`]
 }
 
 /** Another tool's text must not be read as variables. */
@@ -75,29 +135,7 @@ function sourcesOf(entries: Entry[]): string[] {
   return general.length > 0 ? general : ['modrinth']
 }
 
-function listItem({ slug, options: { source, ...options } }: Entry, sources: string[]): unknown {
-  const name = source && source !== sources[0] ? `${source}:${slug}` : slug
-  return Object.keys(options).length > 0 ? { [name]: options } : name
-}
-
 function firstListOf({ loader }: Draft): string {
   if (!loader) return 'datapacks'
   return LOADERS.find(({ name }) => name === loader.name)?.serverOnly ? 'plugins' : 'mods'
-}
-
-/** One line for each setting and each entry, in commented sections. */
-function layOut(document: Document, lists: string[]): void {
-  const comments = { ...COMMENTS, [lists[0] ?? '']: LIST_COMMENT }
-  const sections = ['minecraft', 'sources', ...lists, 'files']
-  for (const { key, value } of isMap(document.contents) ? document.contents.items : []) {
-    if (!isScalar<string>(key)) continue
-    key.commentBefore = comments[key.value] && ` ${comments[key.value]}`
-    key.spaceBefore = sections.includes(key.value)
-    const blockLevels = [...lists, 'files'].includes(key.value) ? 2 : 0
-    visit(value as Node, {
-      Collection(_, node, above) {
-        node.flow = above.filter(isCollection).length >= blockLevels
-      },
-    })
-  }
 }

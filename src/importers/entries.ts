@@ -3,6 +3,7 @@ import { parseCurseForgeManifest } from '../formats/curseforge.ts'
 import { definitionPathsOf, openProject, type Project, resolverOf } from '../project/project.ts'
 import { adoptPins } from '../resolve/adopt.ts'
 import type { Resolving } from '../resolve/types.ts'
+import { usageError } from '../support/errors.ts'
 import { count, listSome } from '../support/words.ts'
 import { curseforgePack } from './curseforge.ts'
 import { type Draft, definitionText } from './definition-text.ts'
@@ -27,6 +28,7 @@ export async function curseforgeDefinition(
 
 /** The entries that give these items, and nothing else. */
 export async function listItems(items: Item[], resolving: Resolving): Promise<Listing[]> {
+  refusePasswords(items)
   const found = await lookUp(items, resolving)
   warnOfUnknowns(found, resolving.context)
   const listings = toListings(found, resolving.context.reporter)
@@ -48,6 +50,15 @@ export async function resolvingFor(draft: Draft, context: Context): Promise<Reso
   const { minecraft, loader, rules } = adoptPins(definition, { entries: [] }, resolver)
   const kinds = resolver.kinds.map((kind) => ({ ...kind, folder: definition.into[kind.name] ?? kind.folder }))
   return { ...resolver, kinds, definition, minecraft, loader, rules }
+}
+
+function refusePasswords(items: Item[]): void {
+  const paths = items.flatMap(({ url, path }) =>
+    url && (new URL(url).password || new URL(url).username) ? [path ?? ''] : [],
+  )
+  if (paths.length === 0) return
+  const message = `The address of ${listSome(paths)} holds a password, which would end up in the project.`
+  throw usageError('INVALID_ENTRY', message, 'Put the file itself into the pack, and import again.')
 }
 
 function warnOfUnknowns(found: Found[], { options, reporter }: Context): void {

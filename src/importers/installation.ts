@@ -1,10 +1,11 @@
-import { existsSync, readFileSync, statSync } from 'node:fs'
-import { join, posix } from 'node:path'
+import { readFileSync, statSync } from 'node:fs'
+import { posix } from 'node:path'
 import { TEMPORARY_PREFIX } from '../support/files.ts'
 import { isSafePath, relativePath } from '../support/paths.ts'
 import { listSome } from '../support/words.ts'
 import type { Detected } from './detect.ts'
-import { isNotPartOfPack, withoutSecrets } from './private.ts'
+import { isNotPartOfPack } from './private.ts'
+import { withoutSecrets } from './secrets.ts'
 import { findFile, listFiles, type Tree } from './tree.ts'
 import type { ForeignPack, LooseFile } from './types.ts'
 
@@ -15,7 +16,7 @@ export function readInstallation(tree: Tree, detected: Detected): ForeignPack {
   const leftOut: string[] = []
   const skip = (path: string, absolute: string) => {
     if (path.includes(TEMPORARY_PREFIX)) return true
-    if (!isNotPartOfPack(path) && !existsSync(join(absolute, 'level.dat'))) return false
+    if (!isNotPartOfPack(path, absolute)) return false
     leftOut.push(statSync(absolute, { throwIfNoEntry: false })?.isDirectory() ? `${path}/` : path)
     return true
   }

@@ -138,6 +138,10 @@ async function ifReachable<T>(
   try {
     return await ask()
   } catch (error) {
+    if (error instanceof PackwrightError && error.kind === 'network') {
+      const hint = `${error.hint ?? ''} With --offline the pack is imported without asking the sites.`.trim()
+      throw new PackwrightError('network', { code: error.code, message: error.message, hint })
+    }
     // Bare ids tell neither a name nor a folder, so they are imported only when that is asked for.
     if (codeOf(error) !== 'MISSING_KEY' || items.some(({ path, kind }) => !path && !kind)) throw error
     const { message, hint } = error as PackwrightError

@@ -9,6 +9,7 @@ import { PACKWIZ_PACK } from '../formats/packwiz.ts'
 import type { Resolver } from '../resolve/types.ts'
 import { mapPooled } from '../support/collections.ts'
 import { usageError } from '../support/errors.ts'
+import { ifExists } from '../support/files.ts'
 import { readCurseForgeTree } from './curseforge.ts'
 import { detectInstallation } from './detect.ts'
 import { readEmpackTree } from './empack.ts'
@@ -74,10 +75,14 @@ async function readFolder(tree: Tree, name: string): Promise<ForeignPack> {
   const detected = await detectInstallation(tree.root)
   const [manifest, read] = [...READERS].find(([marker]) => existsSync(join(tree.root, marker))) ?? []
   // An instance or server may still hold the manifest that it was once installed from.
-  const isLeftOver = detected && (manifest === MRPACK_INDEX || manifest === CURSEFORGE_MANIFEST)
+  const isLeftOver = detected && hasMods(detected.gameFolder) && manifest?.endsWith('.json')
   if (manifest && read && !isLeftOver) return read(tree, manifest)
   if (detected) return readInstallation(tree, detected)
   throw usageError('UNKNOWN_FORMAT', `${name} holds no pack, instance or server.`, HINT)
+}
+
+function hasMods(gameFolder: string): boolean {
+  return ifExists(() => readdirSync(join(gameFolder, 'mods')))?.some((name) => name.endsWith('.jar')) ?? false
 }
 
 async function readArchive(file: string, name: string, { resolver, scratch }: Opening): Promise<ForeignPack> {

@@ -1,8 +1,8 @@
-import { readFileSync, statSync } from 'node:fs'
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import micromatch from 'micromatch'
-import { LIMITS } from '../support/limits.ts'
 
-/** Globs, from the game folder. Any folder with a `level.dat` is a world as well. */
+/** Globs, from the game folder. */
 const NOT_PART_OF_PACK = {
   worlds: [
     'saves',
@@ -28,7 +28,9 @@ const NOT_PART_OF_PACK = {
     'command_history.txt',
   ],
   credentials: [
-    'launcher_*',
+    '*launcher*.{json,bin}',
+    '*ias_accounts*',
+    'config/ias.json',
     '**/*account{,s}.json',
     '**/*.secret',
     '**/{credentials,secret,secrets,token,tokens}.{json,txt,toml,yml}',
@@ -66,37 +68,10 @@ const matchers = Object.values(NOT_PART_OF_PACK)
   .flat()
   .map((glob) => micromatch.matcher(glob, { dot: true, nocase: true, windows: false }))
 
-const SETTINGS_FILE = /\.(properties|ya?ml|toml|json5?|conf|cfg|ini|txt)$/i
-const SECRET_NAME = String.raw`[\w.-]*(?:password|passwd|secret|token|(?:api|secret|access|license)[_-]?key|webhook(?:[_-]?url)?)`
-const SECRET_SETTING = new RegExp(
-  String.raw`((?:^|[{,])[ \t]*(?:S:)?["']?(${SECRET_NAME})["']?[ \t]*[:=][ \t]*)("(?:[^"\\\r\n]|\\.)*"|'(?:[^'\r\n]|'')*'|[^\s{[][^\r\n]*)`,
-  'gim',
-)
+/** A folder with one of these is a world or another project, whatever its name. */
+const MARKS = ['level.dat', 'packmaker.yml']
 
 /** Whether a file or folder of a game folder is private, or is made by the game or a launcher. */
-export function isNotPartOfPack(path: string): boolean {
-  return matchers.some((matches) => matches(path))
-}
-
-/** A settings file with its passwords and tokens blanked. Undefined when it has none. */
-export function withoutSecrets(path: string, file: string): Buffer | undefined {
-  if (!SETTINGS_FILE.test(path) || /(^|\/)(lang|data|assets)\//.test(path)) return undefined
-  if (statSync(file).size > LIMITS.textBytes) return undefined
-  // Latin-1 keeps every byte, whatever the file's real encoding.
-  const text = readFileSync(file, 'latin1')
-  const isQuoteless = /\.(properties|cfg|ini|txt)$/i.test(path)
-  const blanked = text.replace(SECRET_SETTING, (setting, start: string, name: string, value: string) => {
-    const quote = value.match(/^["']/)?.[0]
-    if (!isSecret(name, quote ? value.slice(1, -1) : value.replace(/\s+#.*/, '').trim())) return setting
-    const comma = !quote && /\.json5?$/i.test(path) ? value.replace(/^[^,}]*/, '') : ''
-    return start + (quote?.repeat(2) ?? (isQuoteless ? '' : '""')) + comma
-  })
-  return blanked === text ? undefined : Buffer.from(blanked, 'latin1')
-}
-
-/** Mods use the same words for switches, amounts, item ids and messages, such as `wrong-password`. */
-function isSecret(name: string, value: string): boolean {
-  if (/^(|true|false|null)[,}]?$/i.test(value)) return false
-  if (/(^|\.)(password|passwd|secret)$/i.test(name)) return true
-  return !/\s|^[\d.]{1,6},?$|^[a-z_]+:[a-z_/]+$/.test(value)
+export function isNotPartOfPack(path: string, absolute: string): boolean {
+  return matchers.some((matches) => matches(path)) || MARKS.some((mark) => existsSync(join(absolute, mark)))
 }

@@ -23,6 +23,16 @@ test('a zip keeps its ids, optional flags, kinds and overrides', async () => {
   expect(built.text('overrides/config/a.txt')).toBe('a')
 })
 
+test('300 mods take a few bulk requests', async () => {
+  const { project, curseforge, internet } = await createWorld()
+  const files = []
+  for (let i = 0; i < 300; i++)
+    files.push(await curseforge.add(`mod-${i}`, { bytes: Buffer.from(`mod ${i}`) }))
+  const here = project({ 'manifest.json': manifestOf(files) })
+  expect((await here.result('init --from manifest.json')).imported.entries).toHaveLength(300)
+  expect(internet.requests.length).toBeLessThanOrEqual(15)
+})
+
 test('a repository with a manifest is taken over in place', async () => {
   const { project, curseforge } = await createWorld()
   const here = project({

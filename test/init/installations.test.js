@@ -64,7 +64,7 @@ test('a server is taken over in place, without worlds, players or passwords', as
     'server.properties': 'level-name=realm\r\nrcon.password=12345\r\nmotd=Hi\r\n',
     'config/chat.toml':
       'botToken = "abc.def" # from the portal\nshowToken = true\ntoken = "minecraft:emerald"\n',
-    'config/db.json': '{"user": "mc", "password": "two words"}',
+    'config/db.json': '{"useToken":true,"password":"two words","url":"mysql://mc:hunter2@db/mc"}',
     'config/db.yml': 'password: hunter2\nwrong-password: That was wrong\n',
     'realm/level.dat': '',
     'realm/datapacks/rules.zip': await zipOf({ 'pack.mcmeta': {} }),
@@ -82,7 +82,7 @@ test('a server is taken over in place, without worlds, players or passwords', as
   )
   expect(here.list('overrides').map((path) => here.text(`overrides/${path}`))).toEqual([
     'botToken = "" # from the portal\nshowToken = true\ntoken = "minecraft:emerald"\n',
-    '{"user": "mc", "password": ""}',
+    '{"useToken":true,"password":"","url":"mysql://mc:@db/mc"}',
     'password: ""\nwrong-password: That was wrong\n',
   ])
   expect(here.text('server.properties')).toContain('12345')

@@ -180,6 +180,14 @@ test.each([
       ]),
   ],
   [
+    'an address with a password',
+    'INVALID_ENTRY',
+    () =>
+      mrpackOf([
+        indexed({ filename: 'a.jar', url: 'https://me:hunter2@example.org/a.jar', bytes: Buffer.from('a') }),
+      ]),
+  ],
+  [
     'a newer format',
     'NEWER_FORMAT',
     () => zipOf({ 'modrinth.index.json': indexOf([], { formatVersion: 2 }) }),

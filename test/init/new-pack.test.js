@@ -108,7 +108,7 @@ test('--ci adds a pipeline to a new project, and only that to an existing one', 
   expect((await here.result('init --ci github')).files).toEqual([workflow])
   here.write({ [workflow]: 'edited' })
   expect((await here.run('init --ci github')).code).toBe(2)
-  await here.ok('init --ci github --force')
+  await here.ok('init --ci github --force -n Other')
   expect(parse(here.text(workflow))).toHaveProperty('jobs')
   expect(here.text('packmaker.yml')).toBe('name: mine\n')
 })

@@ -38,13 +38,13 @@ async function mpmProject(world) {
     'old/plugins/Own.jar': plugins.Own[2].bytes,
     'old/plugins/worldedit.jar': plugins.worldedit[2].bytes,
   })
-  return { here, pins, bytes: rows.map(([, [, , { bytes }]]) => bytes) }
+  return { here, bytes: rows.map(([, [, , { bytes }]]) => bytes) }
 }
 
 test.each(['--offline', '--retries=0'])(
   'with %s, mpm’s plugins keep their sources and files',
   async (flag) => {
-    const { here, pins, bytes } = await mpmProject(await createWorld())
+    const { here, bytes } = await mpmProject(await createWorld())
     const { pack } = await here.result(`init --from old ${flag}`)
     expect(pack.loader).toEqual({ name: 'paper', version: 'recommended' })
     await here.ok('lock')
@@ -55,7 +55,10 @@ test.each(['--offline', '--retries=0'])(
     ).toEqual(['github', 'hangar', 'modrinth', 'path', 'spigot'])
     const { artifacts } = await here.result('build server-full --frozen')
     const { files } = await here.zip(artifacts[0].path)
-    expect(pins.map(({ file }) => files.get(`plugins/${file}`))).toEqual(bytes)
+    const built = [...files].filter(([path]) => path.startsWith('plugins/'))
+    expect(built.map(([, jar]) => hash('sha1', jar)).sort()).toEqual(
+      bytes.map((jar) => hash('sha1', jar)).sort(),
+    )
   },
 )
 

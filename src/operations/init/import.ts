@@ -12,7 +12,7 @@ import type { Lock } from '../../lock/types.ts'
 import { type Project, resolverOf } from '../../project/project.ts'
 import { adoptPins } from '../../resolve/adopt.ts'
 import { resolveLock } from '../../resolve/resolve.ts'
-import { mapPooled, withoutUndefined } from '../../support/collections.ts'
+import { mapPooled } from '../../support/collections.ts'
 import { PackwrightError } from '../../support/errors.ts'
 import { readChunks } from '../../support/hashes.ts'
 import { describePack, withAnswers } from './answers.ts'
@@ -88,16 +88,12 @@ export async function importPack(
 function locationsOf(files: LooseFile[]): object[] {
   return Object.entries(LAYERS).flatMap(([side, location]) => {
     const own = files.filter((file) => file.side === side)
-    const pathsWith = (flag: 'preserve' | 'template') =>
-      own.some((file) => file[flag]) ? own.flatMap((file) => (file[flag] ? file.path : [])) : undefined
     if (own.length === 0 && side !== 'both') return []
-    const only = side === 'both' ? {} : { [`${side}only`]: true }
-    return withoutUndefined({
-      location,
-      ...only,
-      preserve: pathsWith('preserve'),
-      template: pathsWith('template'),
+    const [preserve, template] = (['preserve', 'template'] as const).map((flag) => {
+      const paths = own.filter((file) => file[flag]).map(({ path }) => path)
+      return paths.length > 0 ? paths.sort() : undefined
     })
+    return { location, clientonly: side === 'client', serveronly: side === 'server', preserve, template }
   })
 }
 
@@ -113,7 +109,7 @@ async function lockOf(listings: Listing[], project: Project): Promise<Lock> {
   try {
     return await resolveLock(definition, adopted, resolver)
   } catch (error) {
-    if (!(error instanceof PackwrightError) || error.kind === 'network') throw error
+    if (!(error instanceof PackwrightError)) throw error
     const hint = `${error.hint ?? ''} Then run \`packwright lock\`.`.trim()
     context.reporter.warn({
       code: 'INCOMPLETE_LOCK',

@@ -34,7 +34,10 @@ async function startProject(options: InitOptions, scratch: string, context: Cont
   )
 
   let plan: Plan | undefined
-  if (!(exists && ci && from === undefined && Object.keys(answers).length === 0)) {
+  if (exists && ci && from === undefined) {
+    if (Object.keys(answers).length > 0)
+      context.reporter.info(`Only the pipeline is added. ${definition} stays as it is.`)
+  } else {
     if (exists && !force) {
       const hint = 'Name another folder, or add --force to overwrite it.'
       throw usageError('FILE_EXISTS', `${relativePath(context.root, definitionPath)} exists already.`, hint)

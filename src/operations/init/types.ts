@@ -34,7 +34,7 @@ export interface InitOptions extends Options, PackAnswers {
   dir?: string
   /** The path or address of a pack to import. */
   from?: string
-  /** Adds a release pipeline. In an existing project, and without answers, nothing else is written. */
+  /** Adds a release pipeline. In an existing project, and without `from`, nothing else is written. */
   ci?: CiService
   /** Overwrite files that exist. */
   force?: boolean

@@ -53,13 +53,16 @@ function askText(message: string, defaultValue = ''): Promise<string> {
   return answer(text({ message, defaultValue, placeholder: defaultValue, output }))
 }
 
-/** Typing narrows the list to what starts so, with an exact match first. */
+/** Typing narrows the list to what starts so, and selects an exact match: 1.21.1 is not 1.21.10. */
 function askFromList(message: string, all: { value: string; hint?: string }[]): Promise<string> {
+  let last = ''
   return answer(
     autocomplete<string>({
       message,
       options() {
         const typed = this.userInput.trim()
+        if (typed !== last) this.focusedValue = undefined
+        last = typed
         const matches = all.filter(({ value }) => value.startsWith(typed))
         return matches.toSorted((a, b) => Number(b.value === typed) - Number(a.value === typed))
       },
