@@ -6,6 +6,7 @@ import yauzl from 'yauzl'
 import { messageOf, PackwrightError, usageError } from '../support/errors.ts'
 import { LIMITS, refuseAbove } from '../support/limits.ts'
 import { requireSafePath } from '../support/paths.ts'
+import { openZipFile } from './zip-file.ts'
 
 export interface ZipMember {
   path: string
@@ -39,7 +40,7 @@ export async function readZip<T>(
   const zip = await new Promise<yauzl.ZipFile>((resolve, reject) => {
     const done = (error: Error | null, opened: yauzl.ZipFile) =>
       error ? reject(unreadable(options.name, error)) : resolve(opened)
-    if (typeof source === 'string') yauzl.open(source, settings, done)
+    if (typeof source === 'string') openZipFile(source, settings, done)
     else yauzl.fromBuffer(source, settings, done)
   })
   try {

@@ -24,6 +24,8 @@ export interface Invocation<Flags> {
   terminal: Terminal
   /** `-y` was given. */
   yes: boolean
+  /** stdout is for the result alone. */
+  json: boolean
   /** Every command, which a command could not import without a cycle. */
   commands: (AnyCommand | ParentCommand)[]
 }

@@ -24,6 +24,7 @@ export async function execute({ command, args, given }: Parsed): Promise<number>
       options: { ...optionsOf(globals, terminal), workdir, config, env: process.env as Variables },
       terminal,
       yes: globals.yes ?? false,
+      json: globals.json ?? false,
       commands: COMMAND_GROUPS.flatMap((group) => group.commands),
     }
     const result = await command.run(invocation)

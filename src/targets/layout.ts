@@ -31,7 +31,7 @@ export function generatedFirst(
 /** The pack's loader as `format` names it. A format that cannot name it is an error, never a pack without it. */
 export function loaderIdIn<F extends keyof Loader['ids']>(
   format: F,
-  { loader }: Pack,
+  { loader }: Pick<Pack, 'loader'>,
 ): { id: NonNullable<Loader['ids'][F]>; version: string } | undefined {
   if (!loader) return undefined
   const { ids, title } = loaderNamed(loader.name)
