@@ -1,8 +1,18 @@
+export {
+  generateManifestId,
+  type ManifestIdParts,
+  type ManifestIdValidation,
+  normalizeManifestVersion,
+  validateManifestId,
+} from './bundle/ids.ts'
+export type { BundleFile, BundleManifest } from './bundle/manifest.ts'
+export type { Finding, Unchecked } from './check/types.ts'
 export type { MissingFile, Options } from './context/options.ts'
 export type { EntryOptions } from './definition/entry-schema.ts'
 export type { ReleaseType } from './definition/fields.ts'
 export type { Kind } from './definition/kinds.ts'
 export type { Definition } from './definition/types.ts'
+export type { InstallResult } from './install/types.ts'
 export type { LockChange } from './lock/difference.ts'
 export type { Lock, LockEntry, Resolution } from './lock/types.ts'
 export { build } from './operations/build/build.ts'
@@ -27,8 +37,16 @@ export {
   cacheRemove,
 } from './operations/cache/remove.ts'
 export { type CacheVerifyOptions, type CacheVerifyResult, cacheVerify } from './operations/cache/verify.ts'
+export { check } from './operations/check/check.ts'
+export type { CheckOptions, CheckResult, FixResult } from './operations/check/types.ts'
 export { type CleanOptions, type CleanResult, clean } from './operations/clean.ts'
+export type { DoctorCheck } from './operations/doctor/checks.ts'
+export { type DoctorOptions, type DoctorResult, doctor, requirements } from './operations/doctor/doctor.ts'
+export { type InstallOptions, install } from './operations/install.ts'
 export { type LockOptions, type LockResult, lock } from './operations/lock.ts'
+export { publish } from './operations/publish/publish.ts'
+export type { PublishOptions, PublishResult, Upload } from './operations/publish/types.ts'
+export { type RunOptions, type RunResult, run } from './operations/run.ts'
 export { type SyncResult, sync } from './operations/sync.ts'
 export { filesFor, type Pack, type PackFile } from './pack/types.ts'
 export type { Extension } from './project/extensions.ts'

@@ -17,9 +17,10 @@ export function requestOf({
   outDir,
   since,
   clean,
+  check,
   downloadsDir,
 }: BuildOptions): BuildOptions {
-  return { files, targets, variants, format, outDir, since, clean, downloadsDir }
+  return { files, targets, variants, format, outDir, since, clean, check, downloadsDir }
 }
 
 /** The variables that a definition reads, set or not. */

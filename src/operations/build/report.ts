@@ -7,6 +7,7 @@ import { indexBy, sortBy, unique } from '../../support/collections.ts'
 import { describeProblem, refuseNewerFormat } from '../../support/errors.ts'
 import { readNote } from '../../support/files.ts'
 import { prettyJson } from '../../support/json.ts'
+import { GAME_SIDES } from '../../support/sides.ts'
 import type { Embedded } from '../../targets/types.ts'
 import type { BuildReport } from './types.ts'
 
@@ -31,6 +32,7 @@ export const reportSchema: z.ZodType<BuildReport> = z.object({
     }),
   ),
   warnings: z.array(z.looseObject({ code: z.string(), message: z.string() })),
+  unchecked: z.array(z.object({ variant: z.string().nullable(), side: z.enum(GAME_SIDES) })).optional(),
   earlier: z.array(z.string()).optional(),
 })
 

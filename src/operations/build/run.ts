@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import type { Unchecked } from '../../check/types.ts'
 import { refuseWarnings } from '../../context/context.ts'
 import { withEntries } from '../../pack/assemble.ts'
 import { metadataOf } from '../../pack/metadata.ts'
@@ -45,6 +46,7 @@ export async function buildProject(
   }
   const { name, version } = metadataOf(project.definition, context.env)
   const jobs = await planJobs(build)
+  const unchecked: Unchecked[] = []
   const reportOf = (built: BuiltArtifact[]): BuildReport => ({
     reportVersion: REPORT_VERSION,
     name,
@@ -52,6 +54,7 @@ export async function buildProject(
     artifacts: built.map(({ artifact }) => artifact),
     embedded: built.flatMap(({ embedded }) => embedded),
     warnings: context.reporter.warnings(),
+    unchecked: unchecked.length > 0 ? unchecked : undefined,
   })
   if (options.dryRun)
     return reportOf(jobs.map((job) => ({ artifact: artifactOf(job, { size: 0 }, build), embedded: [] })))
@@ -61,7 +64,10 @@ export async function buildProject(
     const step = context.reporter.task('Writing', jobs.length)
     const built: BuiltArtifact[] = []
     for (const sameVariant of groupBy(jobs, (job) => job.definition).values()) {
-      built.push(...(await buildPack(sameVariant, output, step, build)))
+      const artifacts = await buildPack(sameVariant, output, step, build)
+      const { checkBuild } = await import('./check.ts')
+      unchecked.push(...(await checkBuild(sameVariant, artifacts, options.check, build.resolver)))
+      built.push(...artifacts)
     }
     context.signal.throwIfAborted()
     refuseWarnings(context)

@@ -1,4 +1,5 @@
 import type { ArchiveFormat } from '../../archive/types.ts'
+import type { Unchecked } from '../../check/types.ts'
 import type { Options } from '../../context/options.ts'
 import type { Problem } from '../../support/errors.ts'
 import type { Artifact, Embedded, TargetOptions } from '../../targets/types.ts'
@@ -16,6 +17,8 @@ export interface BuildOptions extends Options, TargetOptions {
   clean?: boolean
   /** Repeat the build that stopped for restricted files, with its targets and variables. */
   continue?: boolean
+  /** True checks every side, and false none. Default: those whose jars are all embedded. */
+  check?: boolean
 }
 
 /** What `dist/build.json` holds. */
@@ -27,6 +30,8 @@ export interface BuildReport {
   artifacts: Artifact[]
   embedded: Embedded[]
   warnings: Problem[]
+  /** The sides that the last build did not check, if any. */
+  unchecked?: Unchecked[]
   /** Artifacts of other versions that are still in the folder, kept for `--clean`. */
   earlier?: string[]
 }

@@ -5,7 +5,7 @@ import { count, formatSize } from '../../../support/words.ts'
 import { defineCommand, type Flag } from '../../command.ts'
 import { table } from '../../output/table.ts'
 
-type Flags = Pick<BuildOptions, 'format' | 'outDir' | 'clean' | 'continue' | 'verify' | 'since'> & {
+type Flags = Pick<BuildOptions, 'format' | 'outDir' | 'clean' | 'continue' | 'verify' | 'since' | 'check'> & {
   variant?: string[]
 }
 
@@ -45,11 +45,21 @@ export const buildCommand = defineCommand<Flags, BuildReport>({
       description: 'hash every file instead of trusting its size and times',
       variable: true,
     },
+    {
+      flags: '--check',
+      description: 'check every side, downloading the mods that are only linked',
+      variable: true,
+    },
+    { flags: '--no-check', description: 'build without checking that the pack starts' },
     { flags: '--continue', description: 'resume a build that stopped for files to download by hand' },
   ],
   examples: ['VERSION=1.4.0 packwright build all', 'packwright build server-full --format tar.gz'],
 
-  async run({ args, flags: { format, outDir, clean, verify, since, variant, continue: resume }, options }) {
+  async run({
+    args,
+    flags: { format, outDir, clean, verify, since, variant, check, continue: resume },
+    options,
+  }) {
     const { build } = await import('../../../operations/build/build.ts')
     const targets = args.length > 0 ? args : undefined
     return build({
@@ -61,6 +71,7 @@ export const buildCommand = defineCommand<Flags, BuildReport>({
       clean,
       verify,
       since,
+      check,
       continue: resume,
     })
   },
