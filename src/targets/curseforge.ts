@@ -11,7 +11,8 @@ export const curseforgeTarget: Target = {
   extension: '.zip',
   side: 'client',
   linksById: true,
-  inAll: (_, { entries }) => entries.some((entry) => entry.source === 'curseforge'),
+  inAll: ({ publish }, { entries }) =>
+    publish?.curseforge !== undefined || entries.some((entry) => entry.source === 'curseforge'),
 
   layout(pack, context) {
     const files = filesFor(pack, 'client')

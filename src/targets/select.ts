@@ -26,8 +26,11 @@ export function selectTargets(
 ): Target[] {
   const { definition, resolution } = pack
   const serverOnly = resolution.loader && loaderNamed(resolution.loader.name).serverOnly
+  const published = Object.values(definition.publish ?? {}).flatMap((settings) => settings?.targets ?? [])
   const usual = targets.filter(
-    (target) => target.inAll?.(definition, resolution) && !(serverOnly && target.side === 'client'),
+    (target) =>
+      published.includes(target.name) ||
+      (target.inAll?.(definition, resolution) && !(serverOnly && target.side === 'client')),
   )
   const expand = (list: string[], all: Target[]) =>
     unique(list.flatMap((name) => (name === ALL ? all : targetNamed(name, targets))))
