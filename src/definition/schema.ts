@@ -98,7 +98,10 @@ export function definitionSchema({
     into: z.object(perKind(gameFolder)).optional().describe('The folder in which each kind is installed.'),
   })
   const variant = pack.extend({ remove: names().optional().describe('Slugs of the base to leave out.') })
-  const variantName = z.string().regex(/^\w[\w.+-]*$/, 'may hold only letters, digits and . _ + -')
+  const variantName = z
+    .string()
+    .regex(/^\w[\w.+-]*$/, 'may hold only letters, digits and . _ + -')
+    .regex(/^(?!base$)/, 'is what --variant calls the pack without a variant. Choose another name.')
   return pack.extend({
     extensions: extensionsSchema.optional(),
     variants: z.record(variantName, variant.nullable()).optional().describe('Other forms of the pack.'),

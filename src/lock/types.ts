@@ -95,7 +95,8 @@ export interface Lock extends Resolution {
 
 /** The base's resolution, or a variant's. */
 export function resolutionOf(lock: Lock | undefined, variant: string | undefined): Resolution | undefined {
-  return variant === undefined ? lock : lock?.variants?.[variant]
+  if (variant === undefined) return lock
+  return lock?.variants && Object.hasOwn(lock.variants, variant) ? lock.variants[variant] : undefined
 }
 
 /** Every name under which other entries can require this one. */

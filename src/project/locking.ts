@@ -75,9 +75,10 @@ export function adoptPackmakerLock(foreign: PackmakerLock, project: Project): Lo
 
 /** Resolves the project against its earlier lock. Nothing is written. */
 export async function relock(project: Project, state: LockState, resolver: LockResolver): Promise<Locked> {
-  const lock = await resolveLock(project.definition, state.lock, resolver)
-  const changed =
-    !state.lock || state.adopted || state.conflicted || serializeLock(lock) !== serializeLock(state.lock)
+  const text = serializeLock(await resolveLock(project.definition, state.lock, resolver))
+  // Read back, so that a build which locks sees what a later one reads, down to the order of keys.
+  const { lock } = parseLock(text, 'The new lock')
+  const changed = !state.lock || state.adopted || state.conflicted || text !== serializeLock(state.lock)
   return { lock, changed, changes: lockChanges(state.lock, lock) }
 }
 

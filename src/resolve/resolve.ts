@@ -1,9 +1,11 @@
-import type { Definition } from '../definition/types.ts'
+import { type Definition, keyOf } from '../definition/types.ts'
 import type { RemoteFile } from '../loaders/types.ts'
 import { type Lock, type LockEntry, type Resolution, resolutionOf } from '../lock/types.ts'
 import { orMissing } from '../net/http.ts'
 import { sourceNamed } from '../sources/lookup.ts'
-import { about, throwProblems } from '../support/errors.ts'
+import { unique } from '../support/collections.ts'
+import { about, PackwrightError, throwErrors, throwProblems } from '../support/errors.ts'
+import { listSome } from '../support/words.ts'
 import { findConflicts } from './conflicts.ts'
 import { resolveGraph } from './entries.ts'
 import { matchOn } from './match.ts'
@@ -18,7 +20,7 @@ export interface LockResolver extends Resolver {
   toolsOf(definition: Definition, resolution: Resolution): string[]
 }
 
-/** Resolves the base and then each variant, which takes the base's pins wherever they fit. */
+/** Resolves the base and then each variant, which takes any pin that fits: the base's, its own, or another variant's. */
 export async function resolveLock(
   definition: Definition,
   previous: Lock | undefined,
@@ -33,16 +35,43 @@ export async function resolveLock(
     refresh: (entry: LockEntry) => !fromBase.has(entry) && Boolean(refresh?.(entry)),
   }
   const variants: Record<string, Resolution> = {}
+  const errors: PackwrightError[] = []
   for (const variant of definition.variants) {
-    const own = resolutionOf(previous, variant.variant)
-    variants[variant.variant ?? ''] = await resolvePack(variant, own ? [base, own] : [base], {
-      ...resolver,
-      options,
-    }).catch((error) => {
-      throw about(`variant ${variant.variant}`, error)
+    const name = variant.variant ?? ''
+    const own = resolutionOf(previous, name) ?? []
+    const others = Object.values({ ...previous?.variants, ...variants })
+    try {
+      variants[name] = await resolvePack(variant, [base, own, others].flat(), { ...resolver, options })
+      warnOfKept(definition, variant, variants[name], resolver)
+    } catch (cause) {
+      const error = about(`variant ${name}`, cause)
+      if (!(error instanceof PackwrightError) || error.kind === 'network') throw error
+      errors.push(error)
+    }
+  }
+  throwErrors(errors)
+  return { ...base, variants }
+}
+
+/** `remove:` takes an entry off the list, which does not keep it from coming back as a dependency. */
+function warnOfKept(
+  base: Definition,
+  variant: Definition,
+  { entries }: Resolution,
+  { context }: Resolver,
+): void {
+  const removed = new Set(base.entries.map(keyOf))
+  for (const entry of variant.entries) removed.delete(keyOf(entry))
+  for (const kept of entries.filter((entry) => removed.has(keyOf(entry)))) {
+    const dependants = entries
+      .filter(({ requires }) => requires?.includes(keyOf(kept)))
+      .map(({ slug }) => slug)
+    context.reporter.warn({
+      code: 'STILL_REQUIRED',
+      message: `The variant ${variant.variant} keeps ${kept.slug}, which is required by ${listSome(dependants)}.`,
+      hint: `Remove those too, or list them in the variant with \`ignoreddependencies: [${kept.slug}]\`.`,
     })
   }
-  return { ...base, variants }
 }
 
 async function resolvePack(
@@ -54,16 +83,23 @@ async function resolvePack(
   const rules = rulesOf(definition, context.sources)
   const runtime = await resolveRuntime(definition, previous, options.refreshRuntime ?? false, context)
   const resolving = { ...resolver, ...runtime, rules, definition }
-  const graph = await withinRanges((ranges) => resolveGraph(previous, { ...resolving, ranges }))
-  const newMatches = (rules.match ?? []).filter((name) =>
-    previous.some((earlier) => !earlier.rules.match?.includes(name)),
-  )
-  for (const name of newMatches) await matchOn(sourceNamed(name, context.sources), graph.entries(), resolver)
+  const { match = [] } = rules
+  // A pin that was looked up on the same sites goes first, as it has their ids.
+  const matched = previous.filter((earlier) => match.every((name) => earlier.rules.match?.includes(name)))
+  const ordered = unique([...matched, ...previous])
+  const graph = await withinRanges((ranges) => resolveGraph(ordered, { ...resolving, ranges }))
+  const [known, pinned] = [hashesIn(matched), hashesIn(previous)]
+  const unmatched = graph.entries().filter(({ hashes: { sha1 } }) => !known.has(sha1) && pinned.has(sha1))
+  for (const name of match) await matchOn(sourceNamed(name, context.sources), unmatched, resolver)
   const entries = placeEntries(graph, resolving)
   throwProblems('usage', findConflicts(entries, graph, definition))
   const resolution = { ...runtime, rules, entries }
   const tools = await resolveTools(resolver.toolsOf(definition, resolution), previous, resolver)
   return { ...resolution, tools: tools.length > 0 ? tools : undefined }
+}
+
+function hashesIn(resolutions: Resolution[]): Set<string | undefined> {
+  return new Set(resolutions.flatMap(({ entries }) => entries.map(({ hashes }) => hashes.sha1)))
 }
 
 /** A tool that cannot be had now is left out, which stops only the target that needs it. */
