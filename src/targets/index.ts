@@ -4,6 +4,8 @@ import { curseforgeTarget } from './curseforge.ts'
 import { mrpackTarget } from './mrpack.ts'
 import { packwizTarget } from './packwiz.ts'
 import { routhioTarget } from './routhio.ts'
+import { reportTarget } from './report/target.ts'
+import { sbomTarget } from './sbom.ts'
 import { serverFullTarget, serverTarget } from './server.ts'
 import type { Target } from './types.ts'
 
@@ -17,4 +19,6 @@ export const BUILT_IN_TARGETS: Target[] = [
   bundleTarget,
   packwizTarget,
   routhioTarget,
+  sbomTarget,
+  reportTarget,
 ]

@@ -1,5 +1,6 @@
 import type { Context } from '../context/context.ts'
 import type { Definition } from '../definition/types.ts'
+import type { Changes } from '../diff/types.ts'
 import type { Runtime } from '../loaders/types.ts'
 import type { Resolution } from '../lock/types.ts'
 import type { Pack, PackFile } from '../pack/types.ts'
@@ -54,6 +55,8 @@ export interface TargetContext extends TargetOptions {
   runtime(): Promise<Runtime>
   /** One of the target's `tools`, verified against the lock. */
   tool(url: string): Promise<PackFile>
+  /** How the pack differs from the release that `since` names. Undefined without one. */
+  changes(pack: Pack): Promise<Changes | undefined>
   warn: Context['reporter']['warn']
   /** Call before reading a file or folder that is not the pack's, so that a change to it is built again. */
   onInput?(path: string): void

@@ -119,8 +119,8 @@ async function buildPack(
   step: () => void,
   build: Build,
 ): Promise<BuiltArtifact[]> {
-  const { resolver, options, onInput } = build
-  const shared = { ...targetContextFor((jobs[0] as Job).resolution, options, resolver), onInput }
+  const { resolver, options, project, onInput } = build
+  const shared = { ...targetContextFor((jobs[0] as Job).resolution, options, resolver, project), onInput }
   const make = async (batch: Job[], artifacts: BuiltArtifact[]) => {
     const laidOut = await allOrErrors(
       batch.map(async (job) => ({ job, ...(await layOut(job, { ...shared, artifacts }, resolver.fetcher)) })),

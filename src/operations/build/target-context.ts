@@ -1,6 +1,7 @@
 import type { Resolution } from '../../lock/types.ts'
 import { contentsOf } from '../../pack/assemble.ts'
 import type { PackFile } from '../../pack/types.ts'
+import type { Project } from '../../project/project.ts'
 import { completeRuntime } from '../../resolve/runtime.ts'
 import type { Resolver } from '../../resolve/types.ts'
 import { type Content, readContent, useBlocks } from '../../store/content.ts'
@@ -14,6 +15,7 @@ export function targetContextFor(
   resolution: Resolution,
   { since }: TargetOptions,
   { context, fetcher }: Resolver,
+  project: Project,
 ): TargetContext {
   async function withHashes<F extends PackFile, A extends Algorithm>(files: F[], algorithms: A[]) {
     const lacking = files.filter(
@@ -39,6 +41,8 @@ export function targetContextFor(
     withHashes,
     read: async (file) => readContent((await contentsOf([file], fetcher))[0] as Content),
     runtime: once(() => completeRuntime(resolution, context)),
+    changes: async (pack) =>
+      since ? (await import('../../diff/read.ts')).changesSince(since, pack, project) : undefined,
     async tool(url) {
       const path = url.slice(url.lastIndexOf('/') + 1)
       const locked = resolution.tools?.find((tool) => tool.url === url)

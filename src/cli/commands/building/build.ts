@@ -3,6 +3,7 @@ import type { BuildOptions, BuildReport } from '../../../operations/build/types.
 import { unique } from '../../../support/collections.ts'
 import { count, formatSize } from '../../../support/words.ts'
 import { defineCommand, type Flag } from '../../command.ts'
+import { reportToActions } from '../../github-actions.ts'
 import { table } from '../../output/table.ts'
 
 type Flags = Pick<BuildOptions, 'format' | 'outDir' | 'clean' | 'continue' | 'verify' | 'since' | 'check'> & {
@@ -62,7 +63,7 @@ export const buildCommand = defineCommand<Flags, BuildReport>({
   }) {
     const { build } = await import('../../../operations/build/build.ts')
     const targets = args.length > 0 ? args : undefined
-    return build({
+    const report = await build({
       ...options,
       targets,
       variants: variant,
@@ -74,6 +75,8 @@ export const buildCommand = defineCommand<Flags, BuildReport>({
       check,
       continue: resume,
     })
+    reportToActions(report, options)
+    return report
   },
 
   render({ name, version, artifacts, embedded }, { options, terminal: { colors, columns = Infinity } }) {
