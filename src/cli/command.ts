@@ -37,7 +37,7 @@ export interface Invocation<Flags> {
 export interface Command<Flags = never, Result = never> extends Description {
   run(invocation: Invocation<Flags>): Promise<Result>
   /** The lines for a person, on stdout. */
-  render(result: Result, invocation: Invocation<Flags>): string[]
+  render(result: Result, invocation: Invocation<Flags>): string[] | Promise<string[]>
   /** Default: 0. */
   exitCode?(result: Result, invocation: Invocation<Flags>): number
 }

@@ -29,7 +29,7 @@ export async function execute({ command, args, given }: Parsed): Promise<number>
     }
     const result = await command.run(invocation)
     if (globals.json) terminal.printJson(result)
-    else terminal.print(command.render(result, invocation))
+    else terminal.print(await command.render(result, invocation))
     return command.exitCode?.(result, invocation) ?? 0
   } catch (error) {
     return report(explainSystemError(error), terminal)

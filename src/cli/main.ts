@@ -1,7 +1,8 @@
 import { CommanderError } from 'commander'
+import { withOurSpellings } from './commands/packmaker/spellings.ts'
 import { createProgram, type Parsed } from './program.ts'
 
-const argv = process.argv.slice(2)
+const argv = withOurSpellings(process.argv.slice(2))
 
 // A reader that stops early, such as `head`, is no failure.
 for (const stream of [process.stdout, process.stderr]) {

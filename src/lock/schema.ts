@@ -102,5 +102,6 @@ const resolutionSchema = z.object({
 /** A variant is stored as its difference from the base: the entries that differ, and the keys that it lacks. */
 export const lockSchema = resolutionSchema.extend({
   lockVersion: z.literal(LOCK_VERSION),
+  definitions: names().optional(),
   variants: z.record(z.string(), resolutionSchema.extend({ without: names().optional() })).optional(),
 })

@@ -90,6 +90,8 @@ export interface Resolution {
 }
 
 export interface Lock extends Resolution {
+  /** The files that it was made from, relative to it. Absent for the one YAML file of its name. */
+  definitions?: string[]
   variants?: Record<string, Resolution>
 }
 

@@ -75,7 +75,12 @@ export function adoptPackmakerLock(foreign: PackmakerLock, project: Project): Lo
 
 /** Resolves the project against its earlier lock. Nothing is written. */
 export async function relock(project: Project, state: LockState, resolver: LockResolver): Promise<Locked> {
-  const text = serializeLock(await resolveLock(project.definition, state.lock, resolver))
+  const files = project.definitionPaths.map((path) => relativePath(project.definition.folder, path))
+  const definitions = files.length > 1 || !/\.ya?ml$/.test(files[0] ?? '') ? files : undefined
+  const text = serializeLock({
+    ...(await resolveLock(project.definition, state.lock, resolver)),
+    definitions,
+  })
   // Read back, so that a build which locks sees what a later one reads, down to the order of keys.
   const { lock } = parseLock(text, 'The new lock')
   const changed = !state.lock || state.adopted || state.conflicted || text !== serializeLock(state.lock)

@@ -22,6 +22,8 @@ export interface LockedPack {
 export interface AssembleOptions {
   /** Absolute. Never packed, like the default one. */
   outDir?: string
+  /** More absolute paths that are never packed. */
+  excluded?: string[]
   onInput?(path: string): void
 }
 
@@ -51,10 +53,10 @@ export function lockedPack(definition: Definition, lock: Lock): LockedPack {
 export function assemble(
   project: Project,
   { definition, resolution }: LockedPack,
-  { outDir, onInput }: AssembleOptions = {},
+  { outDir, excluded: more = [], onInput }: AssembleOptions = {},
 ): Promise<Pack> {
   const { context, lockPath, definitionPaths } = project
   const folders = [DEFAULT_OUT_DIR, 'build', '.packwright'].map((name) => join(context.root, name))
-  const excluded = [...folders, outDir ?? '', context.store.root, lockPath, ...definitionPaths]
+  const excluded = [...folders, ...more, outDir ?? '', context.store.root, lockPath, ...definitionPaths]
   return assemblePack(definition, resolution, { excluded, onInput }, context)
 }
