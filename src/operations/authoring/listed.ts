@@ -12,7 +12,7 @@ export function findListed(names: string[], packs: Definition[], project: Projec
   const { catalog } = project
   const [listed, locked] = [packs.flatMap(({ entries }) => entries), allEntries(lock)]
   const found = names.map((name) => {
-    const entry = findNamed(name, listed, catalog) ?? listed.find(({ options }) => isOriginOf(name, options))
+    const entry = findNamed(name, listed, catalog)
     if (entry) return entry
     const dependency = findNamed(name, locked, catalog)
     const dependants = dependency && !dependency.asked ? dependantsOf(dependency, locked) : []
@@ -25,10 +25,6 @@ export function findListed(names: string[], packs: Definition[], project: Projec
   })
   throwErrors(found.filter((outcome) => outcome instanceof PackwrightError))
   return [...indexBy(found as Entry[], keyOf).values()]
-}
-
-function isOriginOf(name: string, { url, path }: Entry['options']): boolean {
-  return name === url || name.replaceAll('\\', '/').replace(/^\.\//, '') === path
 }
 
 /** The slugs of the entries that require this one. */

@@ -102,9 +102,9 @@ async function judgeEntries(entries: LockEntry[], pack: Resolving, probe: Prober
     [...candidates].flatMap(([pin, one]) => identitiesOf(pin).map((id) => [id, one] as const)),
   )
   const byKey = indexBy(candidates.values(), keyOf)
-  const standIns = entries.flatMap(({ asked, slug }) => [
+  const standIns = [...candidates].flatMap(([{ slug, asked }, { source }]) => [
     ...(asked?.replaces ?? []),
-    ...(asked?.url || asked?.path ? [slug] : []),
+    ...(source.option || source.private ? [slug] : []),
   ])
   const dependants = new Map<Candidate, string[]>()
   const probes = new Map<Candidate, Probe>()

@@ -1,4 +1,5 @@
 import { type EntryName, parseEntryName } from '../../definition/entries.ts'
+import type { EntryOptions } from '../../definition/entry-schema.ts'
 import { keyOf } from '../../definition/types.ts'
 import type { Named } from '../../project/entry-editor.ts'
 import type { Catalog } from '../../project/extensions.ts'
@@ -35,14 +36,21 @@ export function requireName(text: string, catalog: Catalog): TypedName {
   throw usageError('INVALID_NAME', `"${text}" does not name a project.`, hint)
 }
 
-/** The entry that a person means, if there is one. */
-export function findNamed<T extends Named>(text: string, entries: T[], catalog: Catalog): T | undefined {
-  const withSlug = (slug: string | undefined, kind?: string) =>
-    entries.filter(
-      (entry) => entry.slug.toLowerCase() === slug?.toLowerCase() && entry.kind === (kind ?? entry.kind),
-    )
-  const name = parseName(text, catalog)
-  const matches = withSlug(text).length > 0 ? withSlug(text) : withSlug(name?.slug, name?.kind)
+type Nameable = Named & { options?: EntryOptions; asked?: EntryOptions }
+
+/** The entry that a person means: by its slug, or else by its id, its file or the end of `owner/name`. */
+export function findNamed<T extends Nameable>(text: string, entries: T[], catalog: Catalog): T | undefined {
+  const { slug = text, kind } = parseName(text, catalog) ?? {}
+  const isOneOf = (wanted: string, names: (string | undefined)[]) =>
+    names.some((name) => name?.toLowerCase() === wanted.toLowerCase())
+  const tests: ((entry: T) => boolean)[] = [
+    (entry) => isOneOf(text, [entry.slug]),
+    (entry) => entry.kind === (kind ?? entry.kind) && isOneOf(slug, [entry.slug]),
+    ({ slug: own, asked, options = asked }) =>
+      isOneOf(slug, [options?.id, own.split('/').at(-1)]) ||
+      isOneOf(text.replaceAll('\\', '/').replace(/^\.\//, ''), [options?.url, options?.path]),
+  ]
+  const matches = tests.map((test) => entries.filter(test)).find(({ length }) => length > 0) ?? []
   const keys = [...indexBy(matches, keyOf).keys()]
   if (keys.length < 2) return matches[0]
   throw usageError('AMBIGUOUS_NAME', `The pack has more than one "${text}".`, `Write ${keys.join(' or ')}.`)

@@ -54,7 +54,12 @@ export function search(options: SearchOptions): Promise<SearchResult> {
     const filter = filterOf(kind, name.loader, options.all ? undefined : await browsing.pack?.())
     const query = { ...filter, text: name.slug, sort: options.sort, limit: options.limit ?? 10 }
     const sources = browsing.sourcesOf(name.source ? [name.source] : options.sources)
-    const answers = await allOrErrors(searchable(sources).map((source) => ask(source, query, browsing)))
+    const isKindNamed = Boolean(options.type ?? name.kind)
+    // A source with a folder of its own serves any pack, whatever kind that usually has.
+    const queryFor = ({ folder }: Source) => (folder && !isKindNamed ? { ...query, kind: undefined } : query)
+    const answers = await allOrErrors(
+      searchable(sources).map((source) => ask(source, queryFor(source), browsing)),
+    )
     return { filter, results: answers.flat(), warnings: context.reporter.warnings() }
   })
 }

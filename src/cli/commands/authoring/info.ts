@@ -1,9 +1,9 @@
-import type { Colors } from 'picocolors/types.js'
 import type { InfoResult } from '../../../operations/authoring/info.ts'
 import type { PackInfoResult } from '../../../operations/authoring/pack-info.ts'
 import { formatSize, listSome } from '../../../support/words.ts'
 import { defineCommand } from '../../command.ts'
 import { table } from '../../output/table.ts'
+import type { Terminal } from '../../output/terminal.ts'
 import { SOURCE, type SourceFlags, sourcesOf, TYPE, VARIANT } from './flags.ts'
 import { formatCount, headingOf, kindsOf, oneLine, renderFacts, runtimeOf } from './render.ts'
 
@@ -32,11 +32,12 @@ export const infoCommand = defineCommand<Flags, InfoResult | PackInfoResult>({
     return info({ ...options, name, sources: sourcesOf(flags), type, all, variant })
   },
 
-  render: (result, { terminal: { colors } }) =>
-    'source' in result ? renderProject(result, colors) : renderPack(result, colors),
+  render: (result, { terminal }) =>
+    'source' in result ? renderProject(result, terminal) : renderPack(result, terminal),
 })
 
-function renderPack(pack: PackInfoResult, colors: Colors): string[] {
+function renderPack(pack: PackInfoResult, terminal: Terminal): string[] {
+  const { colors } = terminal
   const facts = renderFacts(
     [
       ['Name', pack.name],
@@ -48,12 +49,13 @@ function renderPack(pack: PackInfoResult, colors: Colors): string[] {
       ['Entries', kindsOf(pack)],
       ['Variants', pack.variants.join(', ')],
     ],
-    colors,
+    terminal,
   )
   return [...headingOf(pack, colors), ...facts]
 }
 
-function renderProject(project: InfoResult, colors: Colors): string[] {
+function renderProject(project: InfoResult, terminal: Terminal): string[] {
+  const { colors } = terminal
   const { locked, releases, downloads } = project
   const rows = (releases ?? []).map(({ version, type, published, id, loaders, gameVersions = [] }) => [
     version,
@@ -80,7 +82,7 @@ function renderProject(project: InfoResult, colors: Colors): string[] {
       ['Needed by', locked?.requiredBy.join(', ')],
       ['Releases', releases && (rows.length > 0 ? table(rows) : 'none that fits; --all lists the others')],
     ],
-    colors,
+    terminal,
   )
   return [colors.bold(oneLine(project.name)), ...facts]
 }

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util'
 import type { Colors } from 'picocolors/types.js'
 import type { EditResult } from '../../../operations/authoring/change.ts'
 import type { PackSummary } from '../../../operations/authoring/pack-info.ts'
@@ -5,6 +6,7 @@ import { count } from '../../../support/words.ts'
 import type { Invocation } from '../../command.ts'
 import { renderChanges } from '../../output/changes.ts'
 import { table } from '../../output/table.ts'
+import type { Terminal } from '../../output/terminal.ts'
 
 export type Fact = [label: string, value: string | string[] | undefined | false]
 
@@ -18,13 +20,23 @@ export function renderEdit(
   return [...renderChanges(changes, terminal.colors), ...notes, ...(written.length > 0 ? [files] : [])]
 }
 
-/** Labelled values. A list takes a line for each item, and an empty value takes none. */
-export function renderFacts(facts: Fact[], colors: Colors): string[] {
+/** Labelled values, wrapped to the terminal. A list takes a line for each item, and an empty value takes none. */
+export function renderFacts(facts: Fact[], { colors, columns = Infinity }: Terminal): string[] {
+  const shown = facts.filter(([, value]) => value && value.length > 0)
+  const width = columns - Math.max(0, ...shown.map(([label]) => label.length)) - 2
   return table(
-    facts.flatMap(([label, value]) =>
-      [value || []].flat().map((line, index) => [index === 0 ? colors.dim(label) : '', oneLine(line)]),
+    shown.flatMap(([label, value]) =>
+      [value || []]
+        .flat()
+        .flatMap((line) => wrap(oneLine(line), width))
+        .map((line, index) => [index === 0 ? colors.dim(label) : '', line]),
     ),
   )
+}
+
+function wrap(line: string, width: number): string[] {
+  const cut = stripVTControlCharacters(line).length > width ? line.lastIndexOf(' ', width) : -1
+  return cut > 0 ? [line.slice(0, cut).trimEnd(), ...wrap(line.slice(cut).trimStart(), width)] : [line]
 }
 
 export function runtimeOf({

@@ -1,4 +1,3 @@
-import type { Colors } from 'picocolors/types.js'
 import type {
   FolderStatus,
   ProjectStatus,
@@ -7,6 +6,7 @@ import type {
 } from '../../../operations/authoring/status.ts'
 import { count, formatSize } from '../../../support/words.ts'
 import { defineCommand } from '../../command.ts'
+import type { Terminal } from '../../output/terminal.ts'
 import { VARIANT } from './flags.ts'
 import { type Fact, headingOf, kindsOf, oneLine, renderFacts, runtimeOf } from './render.ts'
 
@@ -23,11 +23,12 @@ export const statusCommand = defineCommand<{ variant?: string }, StatusResult>({
     return status({ ...options, variant })
   },
 
-  render: (result, { terminal: { colors } }) =>
-    result.kind === 'project' ? renderProject(result, colors) : renderFolder(result, colors),
+  render: (result, { terminal }) =>
+    result.kind === 'project' ? renderProject(result, terminal) : renderFolder(result, terminal),
 })
 
-function renderProject(status: ProjectStatus, colors: Colors): string[] {
+function renderProject(status: ProjectStatus, terminal: Terminal): string[] {
+  const { colors } = terminal
   const { entries, sides, lock, drifted } = status
   const notes = [
     entries.dependencies > 0 && count(entries.dependencies, 'dependency', 'dependencies'),
@@ -48,7 +49,7 @@ function renderProject(status: ProjectStatus, colors: Colors): string[] {
     ['Lock', [verdict, ...firstOf(lock.reasons)]],
     ['Drifted', firstOf(drifted.map(({ path, change }) => `${path} (${change})`))],
   ]
-  return [...headingOf(status, colors), ...renderFacts(facts, colors)]
+  return [...headingOf(status, colors), ...renderFacts(facts, terminal)]
 }
 
 function describeTally({ count: files, size, unsized }: Tally): string {
@@ -62,7 +63,8 @@ function firstOf(lines: string[]): string[] {
     : lines
 }
 
-function renderFolder(status: FolderStatus, colors: Colors): string[] {
+function renderFolder(status: FolderStatus, terminal: Terminal): string[] {
+  const { colors } = terminal
   const { kind, name, installed, launcher, minecraft, loader, contents } = status
   const runtime = runtimeOf({
     minecraft,
@@ -79,7 +81,7 @@ function renderFolder(status: FolderStatus, colors: Colors): string[] {
   ]
   return [
     colors.bold(oneLine(`${kind === 'server' ? 'A server' : 'An instance'}${name ? `: ${name}` : ''}`)),
-    ...renderFacts(facts, colors),
+    ...renderFacts(facts, terminal),
     installed ? 'To check its files: packwright doctor' : 'To make a project of it: packwright init --from .',
   ]
 }
