@@ -45,7 +45,7 @@ export const packwizTarget: Target = {
   },
 }
 
-/** The folder in which the tree is hosted, with a final slash. A variant's is below the pack's. */
+/** The folder in which the tree is hosted, with a final slash. A variant that has no address of its own is below the pack's. */
 export function treeAddressOf({ updateurl, variant, definition }: Pack): string | undefined {
   if (!updateurl) return undefined
   if (!isHttpUrl(updateurl) || !isPublicUrl(updateurl) || /[?#]/.test(updateurl)) {
@@ -57,7 +57,8 @@ export function treeAddressOf({ updateurl, variant, definition }: Pack): string 
     )
   }
   const folder = new URL(updateurl).href.replace(/\/pack\.toml$|\/*$/, '/')
-  return variant ? `${folder}${variant}/` : folder
+  const isInherited = definition.base?.metadata.updateurl === definition.metadata.updateurl
+  return isInherited ? `${folder}${variant}/` : folder
 }
 
 /** Each file with the sides on which it wins its path. */

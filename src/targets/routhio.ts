@@ -85,13 +85,13 @@ function featuresOf(files: PackFile[]): Map<PackFile, { name: string }> {
   return new Map(optional.map((file) => [file, featureOf(file)]))
 }
 
-async function pagesOf(pack: Pack, { operation }: TargetContext): Promise<PackFile[]> {
+async function pagesOf(pack: Pack, { operation, onInput }: TargetContext): Promise<PackFile[]> {
   const { routhio, folder } = pack.definition
   const locations = (routhio?.html ?? []).map((item): Location => {
     const { location, template } = typeof item === 'string' ? { location: item } : item
     const globs = { template: template ? ['**'] : [], exclude: [], preserve: [] }
     return { folder: resolve(folder, location), side: 'both', ...globs }
   })
-  const options = { excluded: [operation.store.root], render: createRenderer(pack) }
+  const options = { excluded: [operation.store.root], render: createRenderer(pack), onInput }
   return sortBy(await localFiles(locations, options, operation), (file) => file.path)
 }
