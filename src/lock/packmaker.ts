@@ -1,4 +1,7 @@
+import { stringify } from 'yaml'
 import * as z from 'zod'
+import { expand } from '../definition/variables.ts'
+import type { Variables } from '../net/keys.ts'
 import { usageError } from '../support/errors.ts'
 import { parseJson, validate } from '../support/json.ts'
 import { envOf } from '../support/sides.ts'
@@ -18,7 +21,7 @@ const resolutionSchema = z.object({
   downloadUrl: text,
   website: text,
   version: text,
-  type: text,
+  type: z.enum(['mod', 'resourcepack']).nullish(),
   recommendation: text,
   description: text,
   clientonly: flag,
@@ -66,6 +69,16 @@ export function parsePackmakerLock(source: string, name: string): PackmakerLock 
   return validate(packmakerLockSchema, data, name, HINT)
 }
 
+/** All that it pins, with the variables in its versions expanded. */
+export function packmakerPins(lock: PackmakerLock, env: Variables) {
+  const [minecraft, loader] = [lock.metadata.minecraft_version, packmakerLoader(lock)]
+  return {
+    minecraft: minecraft ? expand({ text: minecraft }, env) : undefined,
+    loader: loader && { ...loader, version: expand({ text: loader.version }, env) },
+    entries: packmakerEntries(lock),
+  }
+}
+
 export function packmakerLoader({ metadata }: PackmakerLock): { name: string; version: string } | undefined {
   if (metadata.forge_version) return { name: 'forge', version: metadata.forge_version }
   return metadata.fabric_version ? { name: 'fabric', version: metadata.fabric_version } : undefined
@@ -99,5 +112,29 @@ export function packmakerEntries({ resolutions }: PackmakerLock): LockEntry[] {
       defaultEnv: envOf({ side }),
       incomplete: true,
     }
+  })
+}
+
+/** A definition that asks for exactly what the lock holds. Its variables are still to be expanded. */
+export function packmakerDefinition(lock: PackmakerLock): string {
+  const { name, title, version, authors, minecraft_version: minecraft } = lock.metadata
+  const loader = packmakerLoader(lock)
+  const listOf = (kind: string) =>
+    Object.entries(lock.resolutions)
+      .filter(([, pin]) => (pin.type ?? 'mod') === kind)
+      .map(([slug, pin]) => {
+        const { clientonly, serveronly, optional, recommendation, selected, description } = pin
+        const origin =
+          pin.projectId && pin.fileId ? { curseforgeid: pin.projectId } : { url: pin.downloadUrl }
+        const choice = optional && { optional, recommendation, selected, description }
+        return { [slug]: { ...origin, clientonly, serveronly, ...choice } }
+      })
+  return stringify({
+    ...{ name, title, version, authors, minecraft },
+    ...(loader && { [loader.name]: loader.version }),
+    mods: listOf('mod'),
+    resourcepacks: listOf('resourcepack'),
+    files: lock.files,
+    routhio: lock.extraopt?.routhio,
   })
 }
