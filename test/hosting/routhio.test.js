@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { hash } from '../support/archives.js'
 import { mavenPath, serveInstaller, serveLaunchers } from '../support/services/launchers.js'
+import { PAPER, servePluginSites } from '../support/services/plugin-sites.js'
 import { createWorld, FABRIC } from '../support/world.js'
 
 const ZIP = 'dist/demo-1.0.0-routhio.zip'
@@ -159,4 +160,14 @@ test.each([
 
   expect([code, project.has('dist')]).toEqual([2, false])
   expect(stderr).toMatch(message)
+})
+
+test.each(['routhio', 'packwiz'])('%s cannot express a Paper server', async (target) => {
+  const world = await launcherWorld()
+  servePluginSites(world.internet)
+  const project = world.project(PAPER)
+  const { code, stderr } = await project.run(`build ${target}`)
+
+  expect([code, project.has('dist')]).toEqual([2, false])
+  expect(stderr).toMatch(/cannot \w+ a Paper pack/)
 })
