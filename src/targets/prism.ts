@@ -5,8 +5,10 @@ import type { Layout } from './types.ts'
 
 export const GAME_FOLDER = 'minecraft/'
 
+type Instance = Pick<Pack, 'name' | 'title' | 'description' | 'icon' | 'launch' | 'minecraft' | 'loader'>
+
 /** The files that make a folder a Prism Launcher or MultiMC instance. The marker comes first. */
-export function instanceFiles(pack: Pack, preLaunchCommand?: string): Layout {
+export function instanceFiles(pack: Instance, preLaunchCommand?: string): Layout {
   const loader = loaderIdIn('prism', pack)
   const components = [
     { uid: 'net.minecraft', version: pack.minecraft, important: true },

@@ -21,7 +21,7 @@ export function buildPackmakerServer(options: PackmakerBuildOptions = {}): Promi
     const into = join(foldersOf(options, context).build, 'server')
     const opened = await openPack(options, context, { folder: into })
     const { pack, lock, resolver } = opened
-    const target = targetContextFor(lock, {}, resolver)
+    const target = targetContextFor(lock, {}, resolver, opened.project)
     const files = (await serverFullTarget.layout(pack, target)).map(
       ({ path, executable, ...entry }): PackFile => {
         if ('file' in entry) return entry.file

@@ -69,7 +69,11 @@ export function buildPackmakerRelease(options: PackmakerReleaseOptions): Promise
     if (dryRun) return resultOf(0, null, [])
 
     const job = { target, pack, fileName, definition: project.definition, resolution: lock }
-    const { entries, embedded } = await layOut(job, targetContextFor(lock, {}, resolver), resolver.fetcher)
+    const { entries, embedded } = await layOut(
+      job,
+      targetContextFor(lock, {}, resolver, project),
+      resolver.fetcher,
+    )
     refuseForeignFolder(folder, entries, context)
     refuseWarnings(context)
     const staged = { folder: stagingFor(folder), path: stagingFor(path), earlier: stagingFor(folder) }
