@@ -2,7 +2,6 @@ import { existsSync, mkdirSync, realpathSync, symlinkSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { delimiter, dirname, join, resolve } from 'node:path'
 import { type Context, resolveUserPath } from '../context/context.ts'
-import type { Pack } from '../pack/types.ts'
 import { usageError } from '../support/errors.ts'
 import { ifExists, writeTogether } from '../support/files.ts'
 import { readTextFile } from '../support/text.ts'
@@ -71,7 +70,7 @@ function dataFolderOf(program: string, env: Context['env']): string {
 /** Makes `folder` an instance of the pack. Settings that the pack does not make stay as the player left them. */
 export function writeInstance(folder: string, install: Install): void {
   const { game, loader } = install.runtime
-  const pack = { ...install, minecraft: game.version, loader } as unknown as Pack
+  const pack = { ...install, minecraft: game.version, loader }
   const files = instanceFiles(pack).flatMap((file) =>
     'data' in file ? { path: join(folder, file.path), data: String(file.data) } : [],
   )

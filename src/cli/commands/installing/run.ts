@@ -1,4 +1,3 @@
-import { isSwitchedOn } from '../../../context/environment.ts'
 import type { RunOptions, RunResult } from '../../../operations/run.ts'
 import { defineCommand, type Invocation } from '../../command.ts'
 import { FROM_ARGUMENT, type PackFlags, packFlags, packOptions, renderInstall } from './shared.ts'
@@ -45,12 +44,7 @@ export const runCommand = defineCommand<Flags, RunResult>({
 })
 
 /** Hands the terminal to the game. With `--json` stdout is for the result, so the game writes to stderr. */
-export function consoleOf({
-  flags,
-  options,
-  terminal,
-}: Invocation<object>): Pick<RunOptions, 'stdio' | 'onEula'> {
-  const json = 'json' in flags || isSwitchedOn(options.env?.PACKWRIGHT_JSON)
+export function consoleOf({ json, terminal }: Invocation<object>): Pick<RunOptions, 'stdio' | 'onEula'> {
   return {
     stdio: ['inherit', json ? process.stderr : 'inherit', 'inherit'],
     async onEula() {
