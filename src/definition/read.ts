@@ -22,11 +22,16 @@ export interface Reading<T> {
   placeOf(path: KeyPath): Place
 }
 
-const leniencies = new WeakMap<z.ZodType, Leniency>()
+/** A registry, as it also answers for the copy that `describe` makes of a schema. */
+const leniencies = z.registry<Leniency>()
 
 export function lenient<T extends z.ZodType>(schema: T, leniency: Leniency): T {
-  leniencies.set(schema, leniency)
+  leniencies.add(schema as z.ZodType, leniency)
   return schema
+}
+
+export function aliasesOf(schema: z.ZodType): Record<string, string> {
+  return leniencies.get(schema)?.aliases ?? {}
 }
 
 /** Keys match whatever their case, and with or without `_` and `-`. */
@@ -71,7 +76,7 @@ export function readTree<T>(root: Tree, rootSchema: z.ZodType<T>): Reading<T> {
 
   function knownPairs(pairs: Pair[], schema: z.ZodObject): Pair[] {
     const keys = Object.keys(schema.shape)
-    const names = [...Object.entries(leniencies.get(schema)?.aliases ?? {}), ...keys.map((key) => [key, key])]
+    const names = [...Object.entries(aliasesOf(schema)), ...keys.map((key) => [key, key])]
     return pairs.flatMap((pair) => {
       const key = names.find(([name = '']) => squashKey(name) === squashKey(pair.key))?.[1]
       if (key) return { ...pair, key }

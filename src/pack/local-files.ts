@@ -18,7 +18,8 @@ export interface LocalOptions {
   onInput?(path: string): void
 }
 
-const NEVER_PACKED = /(^|\/)(\.git|\.env[^/]*|packmaker\.conf|\.gitkeep|\.DS_Store|Thumbs\.db)(\/|$)/i
+const NEVER_PACKED =
+  /(^|\/)(\.git|\.packwright|\.env[^/]*|packmaker\.conf|\.gitkeep|\.DS_Store|Thumbs\.db)(\/|$)/i
 const NOT_OURS_TO_SHIP = /^(eula\.txt|server\.jar|minecraft_server[^/]*\.jar)$/i
 
 /** The files of all locations. Within a side's layer, later locations win. */

@@ -35,7 +35,10 @@ export async function modrinthShortlists(queries: Query[], http: Http): Promise<
       }
       open = open.filter((query) => !answers.has(hashOf(query)))
     }
-    for (const query of open) found.set(query, [])
+    // No answer means that nothing fits, unless the hash led to another project.
+    const owners = await postHashes(http, 'version_files', open.map(hashOf))
+    for (const query of open)
+      if (owners.get(hashOf(query))?.project_id === query.project.id) found.set(query, [])
   }
 
   const groups = groupBy(queries.filter(hashOf), ({ wish }) =>

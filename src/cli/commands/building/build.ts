@@ -22,7 +22,7 @@ export const buildCommand = defineCommand<Flags, BuildReport>({
   args: [
     [
       '[targets...]',
-      'all (the default), mrpack, curseforge, client, server, client-full, server-full, bundle',
+      'all (the default), mrpack, curseforge, client, server, client-full, server-full, bundle, packwiz, routhio, huzma, sbom, report',
     ],
   ],
   flags: [
