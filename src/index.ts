@@ -15,6 +15,29 @@ export type { Definition } from './definition/types.ts'
 export type { InstallResult } from './install/types.ts'
 export type { LockChange } from './lock/difference.ts'
 export type { Lock, LockEntry, Resolution } from './lock/types.ts'
+export { add } from './operations/authoring/add/add.ts'
+export type { AddOptions, AddResult } from './operations/authoring/add/types.ts'
+export { type InfoOptions, type InfoResult, info } from './operations/authoring/info.ts'
+export { type ListOptions, type ListResult, list } from './operations/authoring/list.ts'
+export {
+  checkMigration,
+  type MigrationOptions,
+  type MigrationResult,
+} from './operations/authoring/migration.ts'
+export { type PackInfoOptions, type PackInfoResult, packInfo } from './operations/authoring/pack-info.ts'
+export { type RemoveOptions, type RemoveResult, remove } from './operations/authoring/remove.ts'
+export { schema } from './operations/authoring/schema.ts'
+export { type SearchOptions, type SearchResult, search } from './operations/authoring/search.ts'
+export { type StatusOptions, type StatusResult, status } from './operations/authoring/status.ts'
+export { disable, enable, type SwitchOptions, type SwitchResult } from './operations/authoring/switch.ts'
+export {
+  type OutdatedResult,
+  outdated,
+  type UpdateOptions,
+  type UpdateResult,
+  update,
+} from './operations/authoring/update.ts'
+export { type WhyOptions, type WhyResult, why } from './operations/authoring/why.ts'
 export { build } from './operations/build/build.ts'
 export type { BuildOptions, BuildReport } from './operations/build/types.ts'
 export { type CacheAddOptions, type CacheAddResult, cacheAdd } from './operations/cache/add.ts'
@@ -46,12 +69,29 @@ export { type InstallOptions, install } from './operations/install.ts'
 export { type LockOptions, type LockResult, lock } from './operations/lock.ts'
 export { publish } from './operations/publish/publish.ts'
 export type { PublishOptions, PublishResult, Upload } from './operations/publish/types.ts'
+export {
+  type RemoteAddOptions,
+  type RemoteEditResult,
+  type RemoteRemoveOptions,
+  remoteAdd,
+  remoteRemove,
+} from './operations/remotes/edit.ts'
+export {
+  type RemoteIndexOptions,
+  type RemoteIndexResult,
+  remoteIndex,
+} from './operations/remotes/index-folder.ts'
+export { type Remote, type RemoteListResult, remoteList } from './operations/remotes/list.ts'
 export { type RunOptions, type RunResult, run } from './operations/run.ts'
 export { type SyncResult, sync } from './operations/sync.ts'
 export { filesFor, type Pack, type PackFile } from './pack/types.ts'
 export type { Extension } from './project/extensions.ts'
+export type { IndexedRelease } from './sources/remote/index-file.ts'
 export type {
+  Companion,
+  CompanionQuery,
   Dependency,
+  FileIds,
   Project,
   ProjectRef,
   Release,
