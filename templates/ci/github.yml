@@ -75,6 +75,15 @@ jobs:
         env:
           CURSEFORGE_API_KEY: ${{ secrets.CURSEFORGE_API_KEY }}
 
+      # CurseForge hides a file until it is reviewed. This record keeps a rerun from uploading it twice.
+      - name: Restore the record of uploads
+        if: github.ref_type == 'tag'
+        uses: actions/cache/restore@v4
+        with:
+          path: .packwright/uploads.json
+          key: uploads-${{ github.run_id }}-${{ github.run_attempt }}
+          restore-keys: uploads-
+
       - name: Publish
         if: github.ref_type == 'tag'
         run: packwright publish
@@ -83,3 +92,10 @@ jobs:
           CURSEFORGE_TOKEN: ${{ secrets.CURSEFORGE_TOKEN }}
           MODRINTH_TOKEN: ${{ secrets.MODRINTH_TOKEN }}
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
+
+      - name: Save the record of uploads
+        if: always() && hashFiles('.packwright/uploads.json') != ''
+        uses: actions/cache/save@v4
+        with:
+          path: .packwright/uploads.json
+          key: uploads-${{ github.run_id }}-${{ github.run_attempt }}

@@ -19,9 +19,13 @@ release:
   image: node:22
   resource_group: $CI_COMMIT_REF_SLUG
   cache:
-    key:
-      files: [packmaker.lock.json]
-    paths: [.packwright/store]
+    - key:
+        files: [packmaker.lock.json]
+      paths: [.packwright/store]
+    # CurseForge hides a file until it is reviewed. This record keeps a retry from uploading it twice.
+    - key: uploads-$CI_COMMIT_REF_SLUG
+      paths: [.packwright/uploads.json]
+      when: always
   before_script:
     - |
       : "${PACKWRIGHT_GIT_URL:?fill it in at the top of .gitlab-ci.yml}"
