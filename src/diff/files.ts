@@ -42,10 +42,14 @@ export async function readReleaseFile(name: string, context: Context, variant?: 
 }
 
 function readLock(path: string, name: string, variant?: string): Snapshot {
-  const text = readTextFile(path, name)?.text ?? ''
-  if (!text.includes('"lockVersion"')) throw notARelease(name)
-  const { lock } = parseLock(text, name)
-  return snapshotOfLock(resolutionOf(lock, variant) ?? lock, name)
+  try {
+    const text = readTextFile(path, name)?.text ?? ''
+    if (!text.includes('"lockVersion"')) throw notARelease(name)
+    const { lock } = parseLock(text, name)
+    return snapshotOfLock(resolutionOf(lock, variant) ?? lock, name)
+  } catch (error) {
+    throw codeOf(error) === 'BAD_ENCODING' && !/\.json$/i.test(name) ? notARelease(name) : error
+  }
 }
 
 function snapshotOfBundle({ name, manifest }: Bundle): Snapshot {

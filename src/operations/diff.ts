@@ -38,6 +38,12 @@ interface Sides {
 /** Compares two releases of a pack. Nothing is written, and no mod is downloaded. */
 export function diff(options: DiffOptions = {}): Promise<DiffResult> {
   return withContext(options, async (opened) => {
+    if (options.changelogs && options.offline)
+      throw usageError(
+        'USAGE',
+        'Changelogs come from the sites, and --offline is set.',
+        'Leave out one of the two.',
+      )
     const variant = options.variant === BASE ? undefined : options.variant
     const sides = await readSides({ ...options, variant }, opened)
     const { context, now } = sides

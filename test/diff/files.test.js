@@ -92,11 +92,16 @@ test("a site's names and notes stay text in Markdown, and a failed lookup of not
 
   internet.intercept(() => reply(503))
   expect((await pack.run('diff old.json --changelogs')).code).toBe(3)
+  expect((await pack.run('diff old.json --changelogs --offline')).code).toBe(2)
 })
 
 test('a file of another kind is refused by name', async () => {
-  const folder = (await createWorld()).project({ 'notes.txt': 'hello', 'mod.jar': await zipOf({ a: 'b' }) })
-  for (const name of ['notes.txt', 'mod.jar']) {
+  const folder = (await createWorld()).project({
+    'notes.txt': 'hello',
+    'icon.png': Buffer.from([0x89, 0x50, 0x4e, 0x47]),
+    'mod.jar': await zipOf({ a: 'b' }),
+  })
+  for (const name of ['notes.txt', 'icon.png', 'mod.jar']) {
     const { code, stderr } = await folder.run(['diff', name, name])
     expect([code, stderr]).toEqual([
       2,

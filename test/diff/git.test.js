@@ -167,6 +167,29 @@ describe.skipIf(!isInstalled('git'))('diff of git refs', () => {
     })
   })
 
+  test("reads packmaker's own lock at a tag", async () => {
+    const { project, commit } = await smallPack()
+    const resolution = {
+      projectId: 1,
+      fileId: 2,
+      name: 'Old',
+      fileName: 'old-1.0.jar',
+      version: '1.0',
+      type: 'mod',
+    }
+    const own = project.text('packmaker.lock.json')
+    project.write({
+      'packmaker.lock': {
+        metadata: { minecraft_version: '1.21.1', fabric_version: '0.19.3' },
+        resolutions: { old: resolution },
+      },
+    })
+    project.remove('packmaker.lock.json')
+    commit('v1')
+    project.write({ 'packmaker.lock.json': own })
+    expect(summarize(await project.result('diff v1'))).toMatchObject({ added: ['a'], removed: ['old'] })
+  })
+
   test('a stale lock is compared as it is, with a warning', async () => {
     const { project, commit } = await smallPack()
     commit()
