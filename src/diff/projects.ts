@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { withContext } from '../context/context.ts'
 import type { Definition } from '../definition/types.ts'
@@ -9,7 +10,7 @@ import { metadataOf } from '../pack/metadata.ts'
 import { adoptPackmakerLock, readLockState } from '../project/locking.ts'
 import { assemble, BASE, selectVariants } from '../project/packs.ts'
 import { openProject, type Project } from '../project/project.ts'
-import { about, messageOf, PackwrightError, usageError } from '../support/errors.ts'
+import { about, PackwrightError, usageError } from '../support/errors.ts'
 import { relativePath } from '../support/paths.ts'
 import { createReporter } from '../support/reporter.ts'
 import { readTextFile } from '../support/text.ts'
@@ -52,26 +53,25 @@ export function readCommit(
     const options = { workdir: root, files, env: context.env, signal: context.signal, dryRun: true }
     return withContext(options, async (past) => {
       const lockPath = moved(project.lockPath)
-      let lock = readOwnLock(lockPath, root)
+      const own = readOwnLock(lockPath, root)
+      if (!own && !existsSync(packmakerLockPathOf(lockPath))) {
+        const hint = 'Name a later ref, or the .mrpack or bundle of that release.'
+        throw usageError('NO_LOCK', `There is no ${relativePath(root, lockPath)}.`, hint)
+      }
       try {
         const then = await openProject(past, undefined, catalog)
-        lock ??= readPackmakerLock(then)
         const definition = then.definition.variants.find((one) => one.variant === variant) ?? then.definition
-        if (lock) return await snapshotOf(then, definition, lock, ref)
+        return await snapshotOf(then, definition, own ?? readPackmakerLock(then), ref)
       } catch (error) {
-        if (!(error instanceof PackwrightError)) throw error
-        if (lock) {
-          const message = `Files are not compared, as those of ${ref} cannot be read: ${messageOf(error)}`
-          context.reporter.warn({
-            code: 'FILES_NOT_COMPARED',
-            message,
-            hint: 'Compare with its bundle instead.',
-          })
-          return snapshotOfLock(resolutionOf(lock, variant) ?? lock, ref)
-        }
+        if (!own || !(error instanceof PackwrightError)) throw error
+        const message = `Files are not compared, as those of ${ref} cannot be read: ${error.message}`
+        context.reporter.warn({
+          code: 'FILES_NOT_COMPARED',
+          message,
+          hint: 'Compare with its bundle instead.',
+        })
+        return snapshotOfLock(resolutionOf(own, variant) ?? own, ref)
       }
-      const hint = 'Name a later ref, or the .mrpack or bundle of that release.'
-      throw usageError('NO_LOCK', `There is no ${relativePath(root, lockPath)}.`, hint)
     }).catch((error) => {
       throw about(ref, error)
     })
@@ -84,11 +84,10 @@ function readOwnLock(path: string, root: string): Lock | undefined {
   return file && parseLock(file.text, name).lock
 }
 
-function readPackmakerLock(project: Project): Lock | undefined {
+function readPackmakerLock(project: Project): Lock {
   const path = packmakerLockPathOf(project.lockPath)
   const name = relativePath(project.context.root, path)
-  const file = readTextFile(path, name)
-  return file && adoptPackmakerLock(parsePackmakerLock(file.text, name), project)
+  return adoptPackmakerLock(parsePackmakerLock(readTextFile(path, name)?.text ?? '', name), project)
 }
 
 /** Warnings about the pack's files are left to `build`. */

@@ -174,6 +174,7 @@ describe.skipIf(!isInstalled('git'))('diff of git refs', () => {
       fileId: 2,
       name: 'Old',
       fileName: 'old-1.0.jar',
+      downloadUrl: 'https://edge.forgecdn.net/files/0/2/old-1.0.jar',
       version: '1.0',
       type: 'mod',
     }
