@@ -181,6 +181,7 @@ describe.skipIf(!isInstalled('git'))('diff of git refs', () => {
     const own = project.text('packmaker.lock.json')
     project.write({
       'packmaker.lock': {
+        version: 1,
         metadata: { minecraft_version: '1.21.1', fabric_version: '0.19.3' },
         resolutions: { old: resolution },
       },
