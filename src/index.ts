@@ -67,6 +67,26 @@ export type { DoctorCheck } from './operations/doctor/checks.ts'
 export { type DoctorOptions, type DoctorResult, doctor, requirements } from './operations/doctor/doctor.ts'
 export { type InstallOptions, install } from './operations/install.ts'
 export { type LockOptions, type LockResult, lock } from './operations/lock.ts'
+export { type ConvertOptions, type ConvertResult, convert } from './operations/packmaker/convert.ts'
+export {
+  findPackmakerUpdates,
+  type PackmakerInfo,
+  type PackmakerUpdate,
+  packmakerAddons,
+  packmakerInfo,
+} from './operations/packmaker/describe.ts'
+export {
+  buildPackmakerLocal,
+  buildPackmakerServer,
+  launchPackmakerPack,
+} from './operations/packmaker/install.ts'
+export type { LocksOptions } from './operations/packmaker/locks.ts'
+export type { PackmakerBuildOptions } from './operations/packmaker/pack.ts'
+export {
+  buildPackmakerRelease,
+  type PackmakerRelease,
+  type PackmakerReleaseOptions,
+} from './operations/packmaker/release.ts'
 export { publish } from './operations/publish/publish.ts'
 export type { PublishOptions, PublishResult, Upload } from './operations/publish/types.ts'
 export {

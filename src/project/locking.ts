@@ -1,13 +1,11 @@
 import { refuseWarnings } from '../context/context.ts'
 import { isSwitchedOn } from '../context/environment.ts'
-import { expand } from '../definition/variables.ts'
 import { type LockChange, lockChanges } from '../lock/difference.ts'
 import { parseLock, serializeLock } from '../lock/file.ts'
 import {
   type PackmakerLock,
-  packmakerEntries,
-  packmakerLoader,
   packmakerLockPathOf,
+  packmakerPins,
   parsePackmakerLock,
 } from '../lock/packmaker.ts'
 import type { Lock } from '../lock/types.ts'
@@ -62,15 +60,7 @@ export async function readLockState(project: Project): Promise<LockState> {
 }
 
 export function adoptPackmakerLock(foreign: PackmakerLock, project: Project): Lock {
-  const expanded = (text: string) => expand({ text }, project.context.env)
-  const minecraft = foreign.metadata.minecraft_version
-  const loader = packmakerLoader(foreign)
-  const pins = {
-    minecraft: minecraft ? expanded(minecraft) : undefined,
-    loader: loader && { ...loader, version: expanded(loader.version) },
-    entries: packmakerEntries(foreign),
-  }
-  return adoptPins(project.definition, pins, resolverOf(project))
+  return adoptPins(project.definition, packmakerPins(foreign, project.context.env), resolverOf(project))
 }
 
 /** Resolves the project against its earlier lock. Nothing is written. */

@@ -1,6 +1,7 @@
 import { bundleTarget } from './bundle.ts'
 import { clientFullTarget, clientTarget } from './client.ts'
 import { curseforgeTarget } from './curseforge.ts'
+import { huzmaTarget } from './huzma.ts'
 import { mrpackTarget } from './mrpack.ts'
 import { packwizTarget } from './packwiz.ts'
 import { reportTarget } from './report/target.ts'
@@ -19,6 +20,7 @@ export const BUILT_IN_TARGETS: Target[] = [
   bundleTarget,
   packwizTarget,
   routhioTarget,
+  huzmaTarget,
   sbomTarget,
   reportTarget,
 ]

@@ -1,4 +1,5 @@
 import type { CommandGroup } from '../../command.ts'
+import { withPackmakerInfo, withPackmakerSearch } from '../packmaker/forms.ts'
 import { addCommand } from './add.ts'
 import { completionCommand } from './completion/command.ts'
 import { infoCommand } from './info.ts'
@@ -23,8 +24,8 @@ export const authoringCommands: CommandGroup = {
     outdatedCommand,
     listCommand,
     whyCommand,
-    searchCommand,
-    infoCommand,
+    withPackmakerSearch(searchCommand),
+    withPackmakerInfo(infoCommand),
     statusCommand,
     schemaCommand,
     completionCommand,
