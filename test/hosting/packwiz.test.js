@@ -33,7 +33,7 @@ ${extra}`,
     'common/config/\uFF21.txt': 'before the next in UTF-8',
     'common/config/\u{1F600}.txt': 'before the last in UTF-16',
     'common/options.txt': 'fov:1',
-    'common/pack.toml': "the pack's own",
+    'common/pack.toml': "# the pack's own",
     'common/world.zip': 'ignored by packwiz',
     'client/config/a.txt': 'client',
     'server/server.properties': 'motd=hi',
@@ -85,7 +85,7 @@ test('a hosted tree gives every file its side, through one pack.toml', async () 
     download: { mode: 'metadata:curseforge', hash: hash('sha1', jei.bytes) },
     update: { curseforge: { 'file-id': jei.id, 'project-id': jei.projectId } },
   })
-  expect(client['pack.toml'].text).toBe("the pack's own")
+  expect(client['pack.toml'].text).toBe("# the pack's own")
   expect(internet.requestsTo('cdn')).toEqual([])
 })
 
