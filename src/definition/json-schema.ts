@@ -1,9 +1,14 @@
 import * as z from 'zod'
 import { entryOptionsSchema } from './entry-schema.ts'
+import { aliasesOf, readTree } from './read.ts'
 import { definitionSchema } from './schema.ts'
+import { parseTree } from './tree.ts'
 import type { Vocabulary } from './types.ts'
 
 type JsonSchema = z.core.JSONSchema.BaseSchema
+
+/** Marks a mapping between conversion and widening. */
+const TAKES_TEXT = 'takesText'
 
 const BOOLEAN_WORDS = '^([Tt]rue|TRUE|[Ff]alse|FALSE|[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF|[YyNn01])$'
 
@@ -36,14 +41,12 @@ export function jsonSchemaOf(vocabulary: Pick<Vocabulary, 'kinds' | 'loaders'>):
 }
 
 function entryDefinitions(): Record<string, JsonSchema> {
-  const options = propertiesOf(convert(entryOptionsSchema))
-  const properties = { ...options, ignoreddeps: options.ignoreddependencies ?? {} }
   const item = {
     anyOf: [widen({ type: 'string' }), { type: 'object', additionalProperties: reference('entry-options') }],
   } satisfies JsonSchema
   return {
     'entry-list': { anyOf: [{ type: 'array', items: item }, item] },
-    'entry-options': widen({ type: 'object', properties }),
+    'entry-options': widen({ type: 'object', properties: propertiesOf(convert(entryOptionsSchema)) }),
   }
 }
 
@@ -52,14 +55,22 @@ function convert(schema: z.ZodType): JsonSchema {
     target: 'draft-7',
     io: 'input',
     unrepresentable: 'any',
-    override({ zodSchema, jsonSchema }) {
-      const patterns = (zodSchema._zod.def.checks ?? []).map(
-        ({ _zod }) => (_zod.def as { pattern?: RegExp }).pattern,
-      )
-      if (jsonSchema.pattern && patterns.some((pattern) => pattern?.ignoreCase))
-        jsonSchema.pattern = caseless(jsonSchema.pattern)
-    },
+    override: ({ zodSchema, jsonSchema }) =>
+      Object.assign(jsonSchema, lostInConversion(zodSchema as unknown as z.ZodType, jsonSchema)),
   })
+}
+
+/** A pattern's flag, other names for keys, and the one value that may stand for a mapping. */
+function lostInConversion(schema: z.ZodType, { pattern, properties }: JsonSchema): JsonSchema {
+  const patterns = (schema.def.checks ?? []).map(({ _zod }) => (_zod.def as { pattern?: RegExp }).pattern)
+  if (pattern && patterns.some((one) => one?.ignoreCase)) return { pattern: caseless(pattern) }
+  if (!properties) return {}
+  const aliases = Object.entries(aliasesOf(schema)).map(([alias, key]) => [alias, properties[key]])
+  const takesText = readTree(parseTree('text', ''), schema).problems.length === 0
+  return {
+    properties: { ...properties, ...Object.fromEntries(aliases) },
+    ...(takesText && { [TAKES_TEXT]: true }),
+  }
 }
 
 /** A pattern in JSON Schema has no flags, so both cases are spelt out. */
@@ -86,8 +97,12 @@ function variantIn(variants: JsonSchema): JsonSchema {
   return value.anyOf?.find(({ properties }) => properties) ?? value
 }
 
-function widen({ description, ...schema }: JsonSchema): JsonSchema {
-  return { ...(description && { description }), ...widenType(schema) }
+function widen({ description, [TAKES_TEXT]: takesText, ...schema }: JsonSchema): JsonSchema {
+  const widened = widenType(schema)
+  return {
+    ...(description && { description }),
+    ...(takesText ? { anyOf: [widened, widen({ type: 'string' })] } : widened),
+  }
 }
 
 function widenType(schema: JsonSchema): JsonSchema {

@@ -19,6 +19,7 @@ test.each([
   'minecraft: 1.20\nversion: 2\nfabric:',
   'authors: One\nsources: modrinth\nfiles: overrides',
   'mods: sodium',
+  'launch: { memory: 6G }\npublish: { modrinth: skyforge, curseforge: { id: 123 } }',
   'mods:\n- a\n- 238222\n- b:\n- c: {}\n- d: { release: 1.2, clientonly: yes, ignoreddeps: all }\n-',
   'variants:\n  lite:\n  big: { remove: a, mods: [b] }',
   repository.text('fixtures/example-pack/packmaker.yml'),

@@ -112,9 +112,9 @@ describe.each([
       world[site].add(slug, { bytes: Buffer.from(JSON.stringify([slug, options])), ...options })
     const slugs = Array.from({ length: 300 }, (_, index) => `mod-${index}`)
     const [listed, libraries] = [slugs.slice(0, 270), slugs.slice(270)]
-    // Ten chains of three libraries each.
+    // Six chains of five libraries each.
     const requiresOf = (index) =>
-      index < 270 ? [libraries[index % 10]] : index < 290 ? [slugs[index + 10]] : []
+      index < 270 ? [libraries[index % 6]] : index < 294 ? [slugs[index + 6]] : []
     for (const [index, slug] of slugs.entries()) await publish(slug, { requires: requiresOf(index) })
     const pack = world.project(`${FABRIC.replace('modrinth', site)}mods: [${listed.join(', ')}]\n`)
     await pack.ok('lock')

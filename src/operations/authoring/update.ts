@@ -10,8 +10,9 @@ import { unique } from '../../support/collections.ts'
 import { PackwrightError, type Problem, throwErrors, usageError } from '../../support/errors.ts'
 import { describeLocked, type LockResult } from '../lock.ts'
 import { refuseFrozen } from './change.ts'
+import { lookAhead } from './look-ahead.ts'
 import { findNamed, notInPack } from './names.ts'
-import { allEntries } from './pack.ts'
+import { allEntries, resolvingOf } from './pack.ts'
 
 export interface UpdateOptions extends Options {
   /** Entries, or `minecraft` or the loader's name. Default: everything. */
@@ -69,7 +70,13 @@ async function refreshLock(
   const refresh = (entry: LockEntry) => isWanted(entry) && !isPinned(entry)
   const resolver = resolverOf(project, { refresh, refreshRuntime, allowDowngrade })
   const start = await completed(project, state, resolver)
-  const { lock, changed } = await relock(project, { ...state, lock: start?.lock ?? state.lock }, resolver)
+  const earlier = start?.lock ?? state.lock
+  const pack = { ...(await resolvingOf(project, project.definition, earlier)), projects: resolver.projects }
+  const context = {
+    ...project.context,
+    sources: await lookAhead(earlier?.entries.filter(refresh) ?? [], pack),
+  }
+  const { lock, changed } = await relock(project, { ...state, lock: earlier }, { ...resolver, context })
   const changes = start
     ? withoutCompletion(lockChanges(state.lock, lock), start.lock)
     : lockChanges(state.lock, lock)
