@@ -3,13 +3,14 @@ import { posix } from 'node:path'
 /** A word of a file name that belongs to its version or its build. */
 const NOT_THE_NAME = /^((v|r|mc)?\d.*|fabric|forge|neoforge|quilt|paper|bukkit|mc)$/
 
-/** Lower-case letters, digits and dashes. */
+/** Lower-case words of any script, joined by dashes. Latin letters lose their accents. */
 export function toSlug(text: string, fallback = 'unnamed'): string {
   const words = text
     .normalize('NFKD')
-    .replace(/[\p{M}'’]/gu, '')
+    .replace(/(?<=[a-z])\p{M}+|['’]/giu, '')
+    .normalize('NFC')
     .toLowerCase()
-    .match(/[a-z0-9]+/g)
+    .match(/[\p{L}\p{M}\p{N}]+/gu)
   return words?.join('-') ?? fallback
 }
 

@@ -54,6 +54,16 @@ test('without flags it takes the folder’s name, the newest game and Fabric', a
   })
 })
 
+test.each([
+  ['Café d’Été 2', 'cafe-dete-2'],
+  ['Небесный мир', 'небесный-мир'],
+  ['✅', 'pack'],
+])('the title %s gives the name %s', async (title, name) => {
+  const here = (await createWorld()).project()
+  await here.ok(['init', '--offline', '--mc-version', '1.21.1', '--pack-name', title])
+  expect(parse(here.text('packmaker.yml'))).toMatchObject({ title, name })
+})
+
 test('a vanilla pack starts offline, and unreachable services only leave the versions unchecked', async () => {
   const { project, internet } = await createWorld()
   const here = project()
