@@ -94,7 +94,8 @@ function fitOfOffer(
   { format }: Copy,
 ): Fit {
   if (version === undefined) return 'yes'
-  const fit = bestOf([version, ...standIns].map((one) => fitOf(range, one, format)))
+  const own = fitOf(range, version, format)
+  const fit = own === 'yes' ? own : bestOf([own, ...standIns.map((one) => fitOf(range, one, format))])
   return fit === 'no' && alternatives.some((one) => fitOf(range, one, format) !== 'no') ? 'maybe' : fit
 }
 

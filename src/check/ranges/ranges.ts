@@ -1,4 +1,5 @@
 import type { JarFormat, Range } from '../../jars/types.ts'
+import { remember } from '../../support/collections.ts'
 import { inFabricRange } from './fabric.ts'
 import { inMavenRange } from './maven.ts'
 
@@ -6,6 +7,9 @@ import { inMavenRange } from './maven.ts'
 export type Fit = 'yes' | 'maybe' | 'no'
 
 const BEST_FIRST: Fit[] = ['yes', 'maybe', 'no']
+
+const MOST_KNOWN = 20_000
+const known = new Map<string, Fit | undefined>()
 
 /** Whether a range, in the notation of `format`, holds a version. */
 export function fitOf(range: Range | undefined, version: string, format: JarFormat): Fit {
@@ -39,12 +43,20 @@ function partsOf(range: Exclude<Range, string>): Range[] {
   return 'any' in range ? range.any : range.all
 }
 
+/** Most mods of a pack name the same few ranges, and both sides ask again. */
 function fitOfText(range: string, version: string, format: JarFormat): Fit | undefined {
+  if (known.size > MOST_KNOWN) known.clear()
+  return remember(known, `${format}\0${range}\0${version}`, () => computeFit(range, version, format))
+}
+
+function computeFit(range: string, version: string, format: JarFormat): Fit | undefined {
   if (format !== 'forge' && format !== 'neoforge')
     return agreed([inFabricRange(range, version, format === 'quilt' ? '^' : '=')])
   // Maven lets an empty range hold nothing, while NeoForge's manual says that it holds everything.
   if (range === '') return 'maybe'
-  return agreed([inMavenRange(range, version), inMavenRange(range, version, { legacy: true })])
+  // Releases of Maven differ only about a word after a dot.
+  const readings = /\.[^\d.-]/.test(range + version) ? [false, true] : [false]
+  return agreed(readings.map((legacy) => inMavenRange(range, version, { legacy })))
 }
 
 function agreed(answers: (boolean | undefined)[]): Fit | undefined {
