@@ -65,6 +65,8 @@ export interface ModDependency extends ModReference {
   type: 'required' | 'optional' | 'recommended' | 'incompatible' | 'discouraged'
   /** Set when it holds on one side only. */
   side?: GameSide
+  /** `paper-plugin.yml`: whether the dependency loads before or after the plugin that names it. */
+  loads?: 'before' | 'after'
   /** As `mods.toml` has it. Forge reads this alone, where NeoForge prefers `type`. */
   mandatory?: boolean
   /** Quilt: one of these meets a requirement as well, and an incompatibility needs all of them too. */

@@ -2,6 +2,8 @@ import { parseDocument } from 'yaml'
 import type { Metadata, ModDependency } from '../types.ts'
 import { type Fields, fieldsOf, parseJson, requiredText, textOf, textsOf, versionOf } from './values.ts'
 
+const ORDERS = ['before', 'after'] as const
+
 /** `plugin.yml`. Plugins depend on names, without versions. */
 export function parseBukkit(text: string): Metadata {
   const fields = parseYaml(text)
@@ -22,9 +24,13 @@ export function parsePaper(text: string): Metadata {
   })
   const found = Array.isArray(dependencies)
     ? dependencies.map(fieldsOf).map((item) => dependencyOf(requiredText(item, 'name'), item.required))
-    : ['bootstrap', 'server']
-        .flatMap((phase) => Object.entries(fieldsOf(fieldsOf(dependencies)[phase])))
-        .map(([name, options]) => dependencyOf(name, fieldsOf(options).required ?? 'true'))
+    : ['bootstrap', 'server'].flatMap((phase) =>
+        Object.entries(fieldsOf(fieldsOf(dependencies)[phase])).map(([name, options]) => {
+          const { required = 'true', load } = fieldsOf(options)
+          const loads = ORDERS.find((order) => phase === 'server' && order === textOf(load)?.toLowerCase())
+          return { ...dependencyOf(name, required), loads }
+        }),
+      )
   return pluginOf(fields, found)
 }
 
