@@ -13,6 +13,7 @@ export interface Job extends LockedPack {
   /** Undefined for a target that is a single file. */
   format?: ArchiveFormat
   fileName: string
+  since?: string
 }
 
 export function planJob(target: Target, locked: LockedPack, pack: Pack, options: BuildOptions): Job {
@@ -30,7 +31,7 @@ export function planJob(target: Target, locked: LockedPack, pack: Pack, options:
       "Shorten or simplify the pack's name and version.",
     )
   }
-  return { ...locked, target, pack, format, fileName }
+  return { ...locked, target, pack, format, fileName, since: options.since }
 }
 
 export function refuseSharedNames(jobs: Job[]): void {

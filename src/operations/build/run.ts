@@ -13,7 +13,7 @@ import { groupBy } from '../../support/collections.ts'
 import { allOrErrors } from '../../support/errors.ts'
 import { relativePath } from '../../support/paths.ts'
 import { ALL, selectTargets, targetNamed } from '../../targets/select.ts'
-import type { Artifact, BuiltArtifact } from '../../targets/types.ts'
+import type { Artifact, BuiltArtifact, Target } from '../../targets/types.ts'
 import { layOut } from './lay-out.ts'
 import { type Output, openOutput } from './output.ts'
 import { type Job, planJob, refuseSharedNames } from './plan.ts'
@@ -104,8 +104,15 @@ async function planJobs({ project, options, outDir, resolver, onInput }: Build):
       ? await withHashes(locked.resolution, locked.definition, resolver)
       : locked.resolution
     const hashedPack = hashed === locked.resolution ? pack : withEntries(pack, hashed.entries)
+    // Beside a report, `since` is meant for the report: a bundle that only `all` asked for stays whole.
+    const optionsFor = (target: Target) =>
+      target.last || names.includes(target.name) || !chosen.some(({ last }) => last)
+        ? options
+        : { ...options, since: undefined }
     jobs.push(
-      ...chosen.map((target) => planJob(target, locked, target.linksById ? pack : hashedPack, options)),
+      ...chosen.map((target) =>
+        planJob(target, locked, target.linksById ? pack : hashedPack, optionsFor(target)),
+      ),
     )
   }
   refuseSharedNames(jobs)
@@ -123,7 +130,10 @@ async function buildPack(
   const shared = { ...targetContextFor((jobs[0] as Job).resolution, options, resolver, project), onInput }
   const make = async (batch: Job[], artifacts: BuiltArtifact[]) => {
     const laidOut = await allOrErrors(
-      batch.map(async (job) => ({ job, ...(await layOut(job, { ...shared, artifacts }, resolver.fetcher)) })),
+      batch.map(async (job) => ({
+        job,
+        ...(await layOut(job, { ...shared, artifacts, since: job.since }, resolver.fetcher)),
+      })),
     )
     return allOrErrors(
       laidOut.map(async ({ job, entries, embedded }) => {
