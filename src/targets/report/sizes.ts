@@ -91,7 +91,7 @@ function tilesOf(files: PackFile[], total: number): Tile[] {
     bytes: sum(small.map(({ bytes }) => bytes)),
     isRest: true,
   }
-  return [...tiles.slice(0, -small.length), rest]
+  return [...tiles.slice(0, -small.length), rest].sort((a, b) => b.bytes - a.bytes)
 }
 
 /** As the CSS property `inset`, within a map of that width and height 1. */
