@@ -67,9 +67,7 @@ test('entries have the site’s slugs and only the options that they need, and c
     ],
     datapacks: [{ terralith: { into: 'config/paxi/datapacks' } }],
   })
-  here.remove('packmaker.lock.json')
-  here.define(here.text('packmaker.yml').replace(/^datapacks:\n.*\n/m, ''))
-  await here.ok('lock')
+  await here.ok('update')
   expect(here.locked().sodium).toMatchObject({ version: '2.0.0', side: 'client' })
 })
 
