@@ -67,6 +67,8 @@ export { type CleanOptions, type CleanResult, clean } from './operations/clean.t
 export { type DiffOptions, type DiffResult, diff } from './operations/diff.ts'
 export type { DoctorCheck } from './operations/doctor/checks.ts'
 export { type DoctorOptions, type DoctorResult, doctor, requirements } from './operations/doctor/doctor.ts'
+export { init } from './operations/init/init.ts'
+export type { InitOptions, InitResult, PackAnswers, PackChoices } from './operations/init/types.ts'
 export { type InstallOptions, install } from './operations/install.ts'
 export { type LockOptions, type LockResult, lock } from './operations/lock.ts'
 export { type ConvertOptions, type ConvertResult, convert } from './operations/packmaker/convert.ts'
