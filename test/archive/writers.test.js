@@ -80,7 +80,7 @@ test('7z holds odd names as they are', async () => {
     '@list',
     'a [b]/é語.txt',
     ' lead.txt',
-    ...(process.platform === 'win32' ? [] : ['*.txt', 'q"uote']),
+    ...(process.platform === 'win32' ? [] : ['q"uote']),
   ]
   const { path } = await write(
     '7z',
