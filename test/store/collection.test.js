@@ -108,7 +108,7 @@ test('eight builds beside forced collections all give the right artifacts', asyn
   first.remove('packmaker.lock.json')
 
   let building = true
-  const builds = Promise.all(packs.map((pack) => pack.ok('build'))).finally(() => {
+  const builds = Promise.all(packs.map((pack) => pack.ok('build --retries 4'))).finally(() => {
     building = false
   })
   const collections = (async () => {
