@@ -72,6 +72,12 @@ export function accumulate(run: BuildReport, found: BuildReport | undefined, pre
     ...run.embedded,
   ]
   const warnings = [...(kept.length > 0 ? (before?.warnings ?? []) : []), ...run.warnings]
+  const isUntouched = (variant: string | null) =>
+    kept.some((one) => one.variant === variant) && !run.artifacts.some((one) => one.variant === variant)
+  const unchecked = [
+    ...(before?.unchecked ?? []).filter(({ variant }) => isUntouched(variant)),
+    ...(run.unchecked ?? []),
+  ]
   const earlier = present.filter((path) => !artifacts.some((artifact) => artifact.path === path))
   const embeddedKey = ({ target, variant, path }: Embedded) => `${variant ?? ''}\0${target}\0${path}`
   return {
@@ -79,6 +85,10 @@ export function accumulate(run: BuildReport, found: BuildReport | undefined, pre
     artifacts,
     embedded: sortBy(indexBy(embedded, embeddedKey).values(), embeddedKey),
     warnings: sortBy(indexBy(warnings, describeProblem).values(), describeProblem),
+    unchecked:
+      unchecked.length > 0
+        ? sortBy(unchecked, ({ variant, side }) => `${variant ?? ''}\0${side}`)
+        : undefined,
     earlier: earlier.length > 0 ? earlier.sort() : undefined,
   }
 }
