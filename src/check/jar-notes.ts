@@ -1,13 +1,11 @@
 import type { Context } from '../context/context.ts'
 import type { Fetcher } from '../fetch/contents.ts'
 import { RESTRICTED_FILES } from '../fetch/restricted.ts'
-import { readJar } from '../jars/read.ts'
 import type { Jar } from '../jars/types.ts'
 import { contentsOf } from '../pack/assemble.ts'
 import type { PackFile } from '../pack/types.ts'
 import { type Content, useBlocks } from '../store/content.ts'
 import { codeOf } from '../support/errors.ts'
-import { stampOf } from '../support/files.ts'
 import { strongestHash } from '../support/hashes.ts'
 import { notesOn } from './notes.ts'
 
@@ -54,19 +52,9 @@ export function createJarReader(context: Context, fetcher: Fetcher): JarReader {
   }
 }
 
-/** For a jar outside any pack, which has no known hash: reading it costs less than hashing it. */
-export function readLooseJar(file: string, context: Context): Jar {
-  const notes = notesOn<Jar>('jars', context)
-  const key = `${file}\0${stampOf(file)}`
-  const noted = notes.read(key)
-  if (noted) return noted
-  const jar = readJar(file)
-  notes.write(key, jar)
-  return jar
-}
-
 /** A stored copy that is damaged is fetched again, rather than remembered as unreadable. */
 async function readVerified(content: Content): Promise<Jar> {
+  const { readJar } = await import('../jars/read.ts')
   const read = () => readJar('bytes' in content ? content.bytes : content.file)
   const jar = read()
   if (!jar.unreadable) return jar

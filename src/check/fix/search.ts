@@ -12,8 +12,8 @@ export interface Impasse {
 interface Goal {
   /** The faults that have to go. */
   faultsOf(trial: Trial): Finding[]
-  /** A solution has to change fewer entries than this. */
-  below: number
+  /** A solution has to change fewer entries than this. Without it the first solution is taken. */
+  below?: number
 }
 
 /** A lock to expand, or a move to try. `estimate` is at most the changes of any solution through it. */
@@ -21,8 +21,8 @@ type Step = { estimate: number; depth: number } & ({ trial: Trial } | { move: Mo
 
 /**
  * Finds the lock without faults that differs in the fewest entries. The faults are first removed one after
- * the other, which keeps unrelated ones from multiplying each other's options. A search over all of them
- * then looks for anything smaller, and ends at once where they were indeed unrelated.
+ * the other, which keeps unrelated ones from multiplying each other's options. With the downloads that are
+ * left, a search over all of them then looks for anything smaller, and ends at once if there cannot be any.
  */
 export async function searchFix(
   start: Trial,
@@ -34,7 +34,7 @@ export async function searchFix(
     const later = new Set(trial.faults.map(nameOf))
     later.delete(nameOf(fault))
     const faultsOf = ({ faults }: Trial) => faults.filter((one) => !later.has(nameOf(one)))
-    const next = await bestFirst(trial, { faultsOf, below: Infinity }, trials, moves)
+    const next = await bestFirst(trial, { faultsOf }, trials, moves)
     if (!next) return { trial, fault }
     trial = next
   }
@@ -52,15 +52,16 @@ async function bestFirst(start: Trial, goal: Goal, trials: Trials, moves: Moves)
   const stepTo = (trial: Trial, depth: number) => ({
     trial,
     depth,
-    estimate: trial.changed.size + changesLeft(trial, goal),
+    estimate: fewestChanges(trial, goal),
   })
   const seen = new Set([signatureOf(start.lock)])
   const open: Step[] = [stepTo(start, 0)]
-  for (let step = takeBest(open); step && step.estimate < goal.below; step = takeBest(open)) {
+  for (let step = takeBest(open); step && step.estimate < (goal.below ?? Infinity); step = takeBest(open)) {
     if ('move' in step) {
       const edited = await step.move.edit()
       const outcome = edited && (await trials.attempt(edited))
       if (!outcome || 'refused' in outcome || seen.has(signatureOf(outcome.lock))) continue
+      if (goal.below === undefined && goal.faultsOf(outcome).length === 0) return outcome
       seen.add(signatureOf(outcome.lock))
       open.unshift(stepTo(outcome, step.depth))
       continue
@@ -80,15 +81,22 @@ async function bestFirst(start: Trial, goal: Goal, trials: Trials, moves: Moves)
   return undefined
 }
 
-/** Faults that share no suspect need a change each, unless a suspect has been changed already. */
-function changesLeft(trial: Trial, goal: Goal): number {
-  const taken = new Set(trial.changed)
-  return goal.faultsOf(trial).filter((fault) => {
+/**
+ * Faults that share no suspect need a change each, unless a suspect has been changed already.
+ * An entry that was dropped may come back, which then removes a fault at no cost.
+ */
+function fewestChanges(trial: Trial, goal: Goal): number {
+  const { changed, dropped } = trial
+  const faults = goal.faultsOf(trial)
+  if (faults.length === 0) return changed.size
+  const taken = new Set(changed)
+  const apart = faults.filter((fault) => {
     const suspects = suspectsOf(fault, trial)
     const isApart = !suspects.some((key) => taken.has(key))
     for (const key of isApart ? suspects : []) taken.add(key)
     return isApart
-  }).length
+  })
+  return changed.size - dropped + Math.max(0, apart.length - dropped)
 }
 
 /** The lowest estimate, then the step that is furthest along, then the first. */

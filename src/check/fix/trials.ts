@@ -18,6 +18,8 @@ export interface Trial {
   faults: Finding[]
   /** The keys of the entries that differ from those of the first lock. */
   changed: Set<string>
+  /** How many of those are gone, and so might come back as they were. */
+  dropped: number
 }
 
 /** Why an edited lock is of no use. */
@@ -73,12 +75,14 @@ export function createTrials(
     const differing = [...originalPins.keys(), ...pins.keys()].filter(
       (name) => originalPins.get(name) !== pins.get(name),
     )
+    const keysOf = (names: string[]) => new Set(names.map((name) => name.slice(name.indexOf('\0') + 1)))
     return {
       lock,
       faults: findings.filter(
         (one) => isError(one) || (NO_BETTER.includes(one.code) && !tolerated.has(waiverOf(one))),
       ),
-      changed: new Set(differing.map((name) => name.slice(name.indexOf('\0') + 1))),
+      changed: keysOf(differing),
+      dropped: keysOf(differing.filter((name) => !pins.has(name))).size,
     }
   }
 

@@ -2,22 +2,28 @@ import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { looseText } from '../../check/files/contents.ts'
 import { unwaived } from '../../check/findings.ts'
-import { readLooseJar } from '../../check/jar-notes.ts'
 import { checkMods } from '../../check/mods/check-mods.ts'
+import { notesOn } from '../../check/notes.ts'
 import { isLoadedJar, PLATFORMS, platformOf } from '../../check/platforms/index.ts'
 import type { Platform } from '../../check/platforms/types.ts'
 import type { Game, GameFolder } from '../../check/types.ts'
 import { type Context, resolveUserPath } from '../../context/context.ts'
+import type { Jar } from '../../jars/types.ts'
+import { mapPooled } from '../../support/collections.ts'
 import { usageError } from '../../support/errors.ts'
-import { ifExists } from '../../support/files.ts'
+import { ifExists, stampOf } from '../../support/files.ts'
 import { suggest } from '../../support/words.ts'
 import { resultOf } from './result.ts'
 import type { CheckOptions, CheckResult } from './types.ts'
 
 /** Checks a folder of jars that belongs to no project. Needs no network. */
-export function checkFolder(name: string, options: CheckOptions, context: Context): CheckResult {
+export async function checkFolder(
+  name: string,
+  options: CheckOptions,
+  context: Context,
+): Promise<CheckResult> {
   const { game, platform } = gameOf(options)
-  const folder = readGameFolder(name, platform, context)
+  const folder = await readGameFolder(name, platform, context)
   const sides = platform.sides.filter((side) => side === (options.side ?? side))
   if (sides.length === 0)
     throw usageError('USAGE', `${game.loader.name} has no ${options.side}.`, 'Leave out --side.')
@@ -45,7 +51,7 @@ function gameOf({ minecraft, loader, java }: CheckOptions): { game: Game; platfo
 }
 
 /** `name` is the folder of jars, or the game folder above it. */
-function readGameFolder(name: string, platform: Platform, context: Context): GameFolder {
+async function readGameFolder(name: string, platform: Platform, context: Context): Promise<GameFolder> {
   const given = resolveUserPath(context.root, name)
   const statsOf = (path: string) => ifExists(() => statSync(path))
   const jarsIn = (folder: string) =>
@@ -65,7 +71,21 @@ function readGameFolder(name: string, platform: Platform, context: Context): Gam
     )
   const textOf = (path: string) => (statsOf(path)?.isFile() ? looseText(readFileSync(path)) : undefined)
   return {
-    jars: jars.map(({ path, file }) => ({ path, jar: readLooseJar(file, context) })),
+    jars: await mapPooled(jars, 1, async ({ path, file }) => ({
+      path,
+      jar: await readLooseJar(file, context),
+    })),
     settings: Object.fromEntries(platform.settings.map((path) => [path, textOf(join(root, path))])),
   }
+}
+
+/** Such a jar has no known hash, and reading it costs less than hashing it. */
+async function readLooseJar(file: string, context: Context): Promise<Jar> {
+  const notes = notesOn<Jar>('jars', context)
+  const key = `${file}\0${stampOf(file)}`
+  const noted = notes.read(key)
+  if (noted) return noted
+  const jar = (await import('../../jars/read.ts')).readJar(file)
+  notes.write(key, jar)
+  return jar
 }
