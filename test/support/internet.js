@@ -31,6 +31,8 @@ export async function startInternet() {
     return files.get(address)
   }
 
+  // On a busy machine an idle connection would be closed under a client that does not retry.
+  server.keepAliveTimeout = 0
   await once(server.listen(0, '127.0.0.1'), 'listening')
   const origin = `http://127.0.0.1:${server.address().port}`
   return {
