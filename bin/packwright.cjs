@@ -13,5 +13,7 @@ if (rest.length === 0 && Object.hasOwn(PREPARED, only)) {
 } else {
   // Compression runs on libuv's pool, whose size is fixed at its first use.
   process.env.UV_THREADPOOL_SIZE ??= String(require('node:os').availableParallelism() + 2)
+  // By default the heap grows to four times what is in use before it is collected.
+  require('node:v8').setFlagsFromString('--heap-growing-percent=20')
   import('../dist/js/cli.js')
 }

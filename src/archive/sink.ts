@@ -59,11 +59,12 @@ export async function writeThroughSink(
 
   const splice: Sink['splice'] = async (content, header) => {
     const form = await store.deflated.get(content)
-    if ('bytes' in form) {
+    if (form.bytes) {
       await write(header ? Buffer.concat([header(form), form.bytes]) : form.bytes)
       return form
     }
-    const fd = ifExists(() => openSync(form.file, 'r'))
+    const formPath = store.folder.deflatedPath(content.sha512)
+    const fd = ifExists(() => openSync(formPath, 'r'))
     if (fd === undefined) {
       // Another process cleared the store since the form was checked.
       store.deflated.forget(content)
@@ -75,7 +76,7 @@ export async function writeThroughSink(
         if (readFully(fd, target, position) === target.length) return
         throw failure(
           'FILE_CHANGED',
-          `${form.file} changed while it was being read.`,
+          `${formPath} changed while it was being read.`,
           'Run the command again.',
         )
       })

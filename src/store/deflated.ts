@@ -8,8 +8,13 @@ import type { Compressor } from './compressor.ts'
 import { BLOCK_SIZE, type Content, readFully, useBlocks } from './content.ts'
 import type { StoreFolder } from './folder.ts'
 
-/** A content's deflate stream without its final block: the first `size` bytes of `file`, or `bytes`. */
-export type Deflated = { crc: number; size: number } & ({ file: string } | { bytes: Buffer })
+/** A content's deflate stream without its final block. */
+export interface Deflated {
+  crc: number
+  size: number
+  /** Absent when it is the first `size` bytes of the file at the store's `deflatedPath`. */
+  bytes?: Buffer
+}
 
 export interface DeflatedForms {
   /** The verified form, made on first use and kept for later runs. */
@@ -43,7 +48,7 @@ export function openDeflatedForms(folder: StoreFolder, compressor: Compressor): 
         }
         if (end < TRAILER_SIZE) return undefined
         if (crc32(scratch.subarray(0, end - 4), check) !== scratch.readUInt32LE(end - 4)) return undefined
-        return { file, crc: scratch.readUInt32LE(end - TRAILER_SIZE), size: position + end - TRAILER_SIZE }
+        return { crc: scratch.readUInt32LE(end - TRAILER_SIZE), size: position + end - TRAILER_SIZE }
       }
     } finally {
       closeSync(fd)
@@ -75,7 +80,7 @@ export function openDeflatedForms(folder: StoreFolder, compressor: Compressor): 
     closeSync(fd)
     mkdirSync(dirname(file), { recursive: true })
     renameSync(temporary, file)
-    return { file, crc, size }
+    return { crc, size }
   }
 
   async function inMemory(blocks: Iterable<Buffer>): Promise<Deflated> {
