@@ -32,7 +32,7 @@ export const CASES = {
       empty,
       `${empty.requests.length} requests for ${new Set(empty.requests.map(String)).size} files`,
     )
-    remove(work, 'store', 'deflated')
+    for (const folder of ['deflated', 'notes']) remove(work, 'store', folder)
     return { downloaded: await packwright(THREE, newVersion(cwd)) }
   },
 

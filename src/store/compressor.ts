@@ -37,6 +37,8 @@ export function createCompressor(signal: AbortSignal, jobs = availableParallelis
       chunkSize: block.length + (block.length >> 8) + 128,
       dictionary,
     }
+    // A larger hash table is about a tenth faster on jars, but costs a small block more to set up.
+    if (block.length >= 2 * WINDOW) options.memLevel = 9
     if (block.length < SMALL_BLOCK) return deflateRawSync(block, options)
     const copy = Buffer.from(block)
     return limit(() => deflateAsync(copy, options))

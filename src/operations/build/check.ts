@@ -6,26 +6,24 @@ import { filesFor } from '../../pack/types.ts'
 import type { Resolver } from '../../resolve/types.ts'
 import { throwProblems } from '../../support/errors.ts'
 import type { GameSide } from '../../support/sides.ts'
-import type { BuiltArtifact } from '../../targets/types.ts'
+import type { Embedded } from '../../targets/types.ts'
 import type { Job } from './plan.ts'
 
 /**
- * Checks one pack, given its jobs and their artifacts, and returns the sides that it left out. Without
+ * Checks one pack, given its jobs and what they embed, and returns the sides that it left out. Without
  * `check` a side is checked only if all its jars are embedded: that takes no further download, and
  * what happens to be in the store has no say.
  */
 export async function checkBuild(
   jobs: Job[],
-  built: BuiltArtifact[],
+  embedded: Embedded[],
   check: boolean | undefined,
   { context, fetcher }: Resolver,
 ): Promise<Unchecked[]> {
   const { definition, resolution, pack } = jobs.find((job) => !job.target.linksById) ?? (jobs[0] as Job)
   const subject = { definition, resolution, files: pack.files }
   const named = (sides: GameSide[]) => sides.map((side) => ({ variant: pack.variant ?? null, side }))
-  const atHand = new Set(
-    built.flatMap(({ embedded }) => embedded).map(({ slug, path }) => `${slug}\0${path}`),
-  )
+  const atHand = new Set(embedded.map(({ slug, path }) => `${slug}\0${path}`))
   const isEmbedded = (side: GameSide) =>
     filesFor({ files: loaderFiles(subject) }, side).every(
       ({ entry, path }) => !entry || atHand.has(`${entry.slug}\0${path}`),

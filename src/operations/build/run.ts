@@ -10,7 +10,7 @@ import { relativePath } from '../../support/paths.ts'
 import type { Artifact, BuiltArtifact } from '../../targets/types.ts'
 import type { Building } from './building.ts'
 import { checkBuild } from './check.ts'
-import { layOut } from './lay-out.ts'
+import { type LaidOut, layOut } from './lay-out.ts'
 import { type Output, openOutput } from './output.ts'
 import { type Job, planJobs } from './plan.ts'
 import { outDirOf, REPORT_VERSION } from './report.ts'
@@ -49,9 +49,9 @@ export async function buildProject(
     const built: BuiltArtifact[] = []
     const unchecked: Unchecked[] = []
     for (const jobs of plans) {
-      const artifacts = await buildPack(jobs, { output, step }, building)
-      unchecked.push(...(await checkBuild(jobs, artifacts, options.check, resolver)))
-      built.push(...artifacts)
+      const pack = await buildPack(jobs, { output, step }, building)
+      built.push(...pack.built)
+      unchecked.push(...pack.unchecked)
     }
     context.signal.throwIfAborted()
     refuseWarnings(context)
@@ -77,23 +77,37 @@ async function buildPack(
   jobs: Job[],
   { output, step }: { output: Output; step(): void },
   building: Building,
-): Promise<BuiltArtifact[]> {
+): Promise<{ built: BuiltArtifact[]; unchecked: Unchecked[] }> {
   const { resolver, options, project, onInput } = building
   const shared = { ...targetContextFor((jobs[0] as Job).resolution, options, resolver, project), onInput }
-  const built: BuiltArtifact[] = []
-  for (const batch of [jobs.filter((job) => !job.target.last), jobs.filter((job) => job.target.last)]) {
-    const layouts = batch.map(async (job) => ({
-      job,
-      ...(await layOut(job, { ...shared, artifacts: [...built], since: job.since }, resolver.fetcher)),
-    }))
-    const writing = (await allOrErrors(layouts)).map(async ({ job, entries, embedded }) => {
-      const artifact = artifactOf(job, await output.write(job, entries), building)
-      step()
-      return { artifact, embedded }
-    })
-    built.push(...(await allOrErrors(writing)))
+  const layOutAll = (batch: Job[], artifacts: BuiltArtifact[]) =>
+    allOrErrors(batch.map((job) => layOut(job, { ...shared, artifacts, since: job.since }, resolver.fetcher)))
+  const writeAll = (batch: Job[], layouts: LaidOut[]) =>
+    allOrErrors(
+      batch.map(async (job, index) => {
+        const { entries, embedded } = layouts[index] as LaidOut
+        const artifact = artifactOf(job, await output.write(job, entries), building)
+        step()
+        return { artifact, embedded }
+      }),
+    )
+
+  const [first, last] = [jobs.filter((job) => !job.target.last), jobs.filter((job) => job.target.last)]
+  const layouts = await layOutAll(first, [])
+  // The check keeps the main thread busy while the others compress.
+  const writing = writeAll(first, layouts)
+  const checking = checkBuild(
+    jobs,
+    layouts.flatMap(({ embedded }) => embedded),
+    options.check,
+    resolver,
+  )
+  await allOrErrors<unknown>([writing, checking])
+  const built = await writing
+  return {
+    built: [...built, ...(await writeAll(last, await layOutAll(last, built)))],
+    unchecked: await checking,
   }
-  return built
 }
 
 function artifactOf(
