@@ -3,7 +3,7 @@ import { closeSync, openSync } from 'node:fs'
 import { once } from '../support/collections.ts'
 import { readNote, stampOf } from '../support/files.ts'
 import { type Digest, digestFile } from '../support/hashes.ts'
-import { BLOCK_SIZE, type Content, readFully } from './content.ts'
+import { type Content, readFully } from './content.ts'
 import type { StoreFolder } from './folder.ts'
 
 /** A project's files stay where they are. The store keeps only their hashes and deflated forms. */
@@ -20,12 +20,14 @@ interface DigestNote {
   seal: string
 }
 
+const LARGEST_SMALL_FILE = 2 ** 17
+
 export function openLocalFiles(
   folders: { read: StoreFolder; write: StoreFolder },
   { signal, verify }: { signal: AbortSignal; verify?: boolean },
 ): LocalFiles {
   const contents = new Map<string, Content>()
-  const scratch = once(() => Buffer.allocUnsafe(BLOCK_SIZE + 1))
+  const scratch = once(() => Buffer.allocUnsafe(LARGEST_SMALL_FILE + 1))
 
   async function localDigest(file: string): Promise<Digest> {
     const stamp = stampOf(file)
@@ -33,7 +35,7 @@ export function openLocalFiles(
     const note = readNote<DigestNote>(folders.read.notePath('local', file))
     if (!verify && note && note.seal === sealOf(note.digest)) return note.digest
     const digest = await digestFile(file, signal)
-    if (digest.size > BLOCK_SIZE) {
+    if (digest.size > LARGEST_SMALL_FILE) {
       folders.write.writeNote(folders.write.notePath('local', file), { digest, seal: sealOf(digest) })
     }
     return digest
@@ -44,7 +46,7 @@ export function openLocalFiles(
     const fd = openSync(file, 'r')
     try {
       const size = readFully(fd, scratch(), 0)
-      return size > BLOCK_SIZE
+      return size > LARGEST_SMALL_FILE
         ? undefined
         : { sha512: hash('sha512', scratch().subarray(0, size)), size, file }
     } finally {
