@@ -1,28 +1,22 @@
-import { readFileSync, rmSync, statSync } from 'node:fs'
+import { rmSync } from 'node:fs'
 import { homedir, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { Variables } from '../net/keys.ts'
-import { readNote, stampOf, temporaryPath } from '../support/files.ts'
-import { type Digest, digestFile } from '../support/hashes.ts'
+import { temporaryPath } from '../support/files.ts'
 import { type Compressor, createCompressor } from './compressor.ts'
-import { BLOCK_SIZE, type Content } from './content.ts'
 import { type DeflatedForms, openDeflatedForms } from './deflated.ts'
 import type { Expected } from './download.ts'
 import { openStoreFolder, type StoreFolder } from './folder.ts'
-import { computeHash } from './integrity.ts'
+import { type LocalFiles, openLocalFiles } from './local.ts'
 import { type Objects, openObjects, type StoredObject } from './objects.ts'
 import type { RemoteStore } from './remote.ts'
 
-export interface Store extends Objects {
+export interface Store extends Objects, LocalFiles {
   root: string
   /** Where this run writes: `root`, except in a dry run. */
   folder: StoreFolder
   compressor: Compressor
   deflated: DeflatedForms
-  /** A project's file as content. It stays where it is; only its deflated form is kept. */
-  localContent(file: string): Promise<Content>
-  /** All hashes of a project's file, remembered for as long as it is untouched. */
-  localDigest(file: string): Promise<Digest>
   remote?: RemoteStore
   /** Takes an object from the remote store, if there is one that has it. */
   fetchShared(expected: Expected): Promise<StoredObject | undefined>
@@ -47,17 +41,9 @@ export function openStore({ root, signal, jobs, verify, dryRun, remote }: StoreO
   const beneath = dryRun ? openObjects(kept, { signal, verify, readOnly: true }) : undefined
   const compressor = createCompressor(signal, jobs)
 
-  async function localDigest(file: string): Promise<Digest> {
-    const stamp = stampOf(file)
-    const note = readNote<{ stamp: string; digest: Digest }>(kept.notePath('local', file))
-    if (!verify && note && note.stamp === stamp) return note.digest
-    const digest = await digestFile(file, signal)
-    if (digest.size > BLOCK_SIZE) folder.writeNote(folder.notePath('local', file), { stamp, digest })
-    return digest
-  }
-
   return {
     ...objects,
+    ...openLocalFiles({ read: kept, write: folder }, { signal, verify }),
     find: async (hashes) => (await objects.find(hashes)) ?? beneath?.find(hashes),
     root,
     folder,
@@ -65,12 +51,6 @@ export function openStore({ root, signal, jobs, verify, dryRun, remote }: StoreO
     deflated: openDeflatedForms(folder, compressor),
     remote,
     fetchShared: async (expected) => remote?.fetch(expected, objects),
-    localDigest,
-    async localContent(file) {
-      if (statSync(file).size > BLOCK_SIZE) return { ...(await localDigest(file)), file }
-      const bytes = readFileSync(file)
-      return { sha512: computeHash(bytes), size: bytes.length, file }
-    },
     close() {
       folder.leave()
       if (dryRun) rmSync(folder.root, { recursive: true, force: true })
