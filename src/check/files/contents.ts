@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { parse as parseToml, TomlError } from 'smol-toml'
 import type { Context } from '../../context/context.ts'
 import type { PackFile } from '../../pack/types.ts'
@@ -40,6 +41,8 @@ export async function checkContents(files: PackFile[], pack: string, context: Co
     context.signal.throwIfAborted()
     const syntax = SYNTAX[posix.extname(path).toLowerCase()]
     const key = `${content.sha512.slice(0, 32)}${syntax ?? ''}`
+    // Scanning is synchronous: without a pause, the compressor that runs beside it would starve.
+    if (!before[key]) await setImmediate()
     now[key] ??= before[key] ?? flawsOf(await readContent(content), syntax)
     findings.push(...now[key].map((flaw) => describeFlaw(flaw, file, content, context)))
   }
