@@ -2,7 +2,14 @@ import { describe, expect, test } from 'vitest'
 import { ownVersionOf } from '../../src/resolve/own-version.ts'
 import { createWorld, FABRIC } from '../support/world.js'
 
-const HISTORY = [['1.0', 'release'], ['1.1', 'alpha'], ['1.2', 'release'], ['1.3', 'beta'], ['1.4', 'alpha'], ['1.5', 'beta']]
+const HISTORY = [
+  ['1.0', 'release'],
+  ['1.1', 'alpha'],
+  ['1.2', 'release'],
+  ['1.3', 'beta'],
+  ['1.4', 'alpha'],
+  ['1.5', 'beta'],
+]
 
 describe.each(['modrinth', 'curseforge'])('on %s', (site) => {
   /** Publishes the same history under each slug, and locks them with their options. */
@@ -12,25 +19,55 @@ describe.each(['modrinth', 'curseforge'])('on %s', (site) => {
     for (const [slug, options] of Object.entries(entries)) {
       const published = []
       for (const [version, type] of HISTORY) published.push(await world[site].add(slug, { version, type }))
-      lines.push(`  - ${site}:${slug}: ${JSON.stringify(typeof options === 'function' ? options(published) : options)}\n`)
+      lines.push(
+        `  - ${site}:${slug}: ${JSON.stringify(typeof options === 'function' ? options(published) : options)}\n`,
+      )
     }
     const project = world.project(`${FABRIC}${head}mods:\n${lines.join('')}`)
     await project.ok('lock')
-    return Object.fromEntries(Object.values(project.locked()).map(({ slug, filename }) => [slug, filename.match(/\d\.\d/)[0]]))
+    return Object.fromEntries(
+      Object.values(project.locked()).map(({ slug, filename }) => [slug, filename.match(/\d\.\d/)[0]]),
+    )
   }
 
   test('the words for a release override releasetypes', async () => {
-    const entries = { plain: {}, latest: { release: 'latest' }, stable: { release: 'latest-release' }, beta: { version: 'latest-beta' }, any: { release: 'latest-alpha' } }
-    expect(await choose(entries, 'releasetypes: { mods: [alpha, release] }\n')).toEqual({ plain: '1.4', latest: '1.4', stable: '1.2', beta: '1.5', any: '1.5' })
+    const entries = {
+      plain: {},
+      latest: { release: 'latest' },
+      stable: { release: 'latest-release' },
+      beta: { version: 'latest-beta' },
+      any: { release: 'latest-alpha' },
+    }
+    expect(await choose(entries, 'releasetypes: { mods: [alpha, release] }\n')).toEqual({
+      plain: '1.4',
+      latest: '1.4',
+      stable: '1.2',
+      beta: '1.5',
+      any: '1.5',
+    })
   })
 
   test('a pin is a file name, a display name or an id, and skips the release types', async () => {
-    const entries = { file: { release: 'file-1.1.jar' }, named: { version: 'named 1.3' }, id: (all) => ({ release: all[0].id }), both: { version: 'both 1.0', release: 'both 1.4' } }
-    expect(await choose(entries, 'releasetypes: { mods: release }\n')).toEqual({ file: '1.1', named: '1.3', id: '1.0', both: '1.4' })
+    const entries = {
+      file: { release: 'file-1.1.jar' },
+      named: { version: 'named 1.3' },
+      id: (all) => ({ release: all[0].id }),
+      both: { version: 'both 1.0', release: 'both 1.4' },
+    }
+    expect(await choose(entries, 'releasetypes: { mods: release }\n')).toEqual({
+      file: '1.1',
+      named: '1.3',
+      id: '1.0',
+      both: '1.4',
+    })
   })
 
   test('bounds are inclusive', async () => {
-    const entries = { upto: { maxversion: '1.3' }, exact: { minversion: '1.1', maxversion: '1.1.0' }, stable: { maxversion: '1.1', release: 'latest-release' } }
+    const entries = {
+      upto: { maxversion: '1.3' },
+      exact: { minversion: '1.1', maxversion: '1.1.0' },
+      stable: { maxversion: '1.1', release: 'latest-release' },
+    }
     expect(await choose(entries)).toEqual({ upto: '1.3', exact: '1.1', stable: '1.0' })
   })
 
@@ -47,7 +84,11 @@ describe.each(['modrinth', 'curseforge'])('on %s', (site) => {
       `minecraft: 1.21.1\nneoforge: latest\nsources: ${site}\nalsoaccept: { minecraft: [1.21, 1.20.4], loaders: fabric }\nmods: [exact, older, borrowed]`,
     )
     await project.ok('lock')
-    expect(Object.values(project.locked()).map(({ filename }) => filename)).toEqual(['borrowed-1.jar', 'exact-1.jar', 'older-1.jar'])
+    expect(Object.values(project.locked()).map(({ filename }) => filename)).toEqual([
+      'borrowed-1.jar',
+      'exact-1.jar',
+      'older-1.jar',
+    ])
   })
 
   test('when nothing fits, every error says what exists and which key would allow it', async () => {
@@ -64,7 +105,9 @@ describe.each(['modrinth', 'curseforge'])('on %s', (site) => {
     const { code, stdout } = await project.run('lock --json')
 
     expect(code).toBe(4)
-    const said = JSON.parse(stdout).error.problems.map(({ at, message, hint }) => `${at.line} ${message} ${hint}`)
+    const said = JSON.parse(stdout).error.problems.map(
+      ({ at, message, hint }) => `${at.line} ${message} ${hint}`,
+    )
     expect(said).toEqual([
       expect.stringMatching(/^6 betas has no release version .* only beta.*`release: latest-beta`/),
       expect.stringMatching(/^7 old .* only for 1\.21\..*alsoaccept: \{ minecraft: \["1\.21"\]/),
@@ -89,7 +132,9 @@ test("a bare slug is CurseForge's, and without a key the error offers both fixes
   expect(stderr).toMatch(/set CURSEFORGE_API_KEY.*sources: \[modrinth\]/)
 
   await project.ok('lock')
-  expect(project.locked().jei.ids).toEqual({ curseforge: { project: String(mod.projectId), release: String(mod.id) } })
+  expect(project.locked().jei.ids).toEqual({
+    curseforge: { project: String(mod.projectId), release: String(mod.id) },
+  })
   expect(project.text('packmaker.lock.json')).not.toContain('forgecdn')
 })
 
@@ -104,7 +149,12 @@ test('sources are asked in order, and curseforgeid or a page address skips the s
   )
   await project.ok('lock')
 
-  expect(Object.values(project.locked()).map(({ slug, source }) => `${slug} ${source}`)).toEqual(['both modrinth', 'c2me curseforge', 'pasted modrinth', 'second curseforge'])
+  expect(Object.values(project.locked()).map(({ slug, source }) => `${slug} ${source}`)).toEqual([
+    'both modrinth',
+    'c2me curseforge',
+    'pasted modrinth',
+    'second curseforge',
+  ])
   expect(internet.requestsTo('/mods/search')).toHaveLength(1)
 })
 
@@ -115,10 +165,16 @@ test('CurseForge: long lists are paged, dates parsed, and withdrawn files skippe
   for (let build = 0; build < 60; build++) await curseforge.add('long', { version: `1.${build}`, bytes })
   await curseforge.add('dated', { version: '1', fields: { fileDate: '2026-01-01T00:00:52.84Z' } })
   await curseforge.add('dated', { version: '2', fields: { fileDate: '2026-01-01T00:00:52.8Z' } })
-  await curseforge.add('dated', { version: '3', fields: { fileDate: '2026-02-01T00:00:00Z', isAvailable: false } })
+  await curseforge.add('dated', {
+    version: '3',
+    fields: { fileDate: '2026-02-01T00:00:00Z', isAvailable: false },
+  })
   const project = create('minecraft: 1.21.1\nfabric: latest\nmods: [{ long: { maxversion: "0.9" } }, dated]')
   await project.ok('lock')
-  expect(Object.values(project.locked()).map(({ filename }) => filename)).toEqual(['dated-1.jar', 'long-0.1.jar'])
+  expect(Object.values(project.locked()).map(({ filename }) => filename)).toEqual([
+    'dated-1.jar',
+    'long-0.1.jar',
+  ])
 })
 
 test('CurseForge: a file without a loader tag is normal on 1.12.2, and a last resort with a warning later', async () => {
@@ -138,12 +194,24 @@ test('CurseForge: a file without a loader tag is normal on 1.12.2, and a last re
 
 test('Modrinth: unknown fields and values are tolerated, and the primary file is taken', async () => {
   const { modrinth, project: create } = await createWorld()
-  const { published } = await modrinth.add('odd', { fields: { version_type: 'nightly', environment: 'on_the_moon', surprise: [1] }, project: { server_side: 'perhaps' } })
+  const { published } = await modrinth.add('odd', {
+    fields: { version_type: 'nightly', environment: 'on_the_moon', surprise: [1] },
+    project: { server_side: 'perhaps' },
+  })
   published.dependencies.push({ dependency_type: 'befriends', project_id: 'nobody' })
-  published.files.unshift({ ...published.files[0], filename: 'odd-sources.jar', primary: false, file_type: 'hologram' })
+  published.files.unshift({
+    ...published.files[0],
+    filename: 'odd-sources.jar',
+    primary: false,
+    file_type: 'hologram',
+  })
   const project = create(`${FABRIC}mods: [odd]`)
   await project.ok('lock')
-  expect(project.locked().odd).toMatchObject({ filename: 'odd-1.0.0.jar', releaseType: 'alpha', side: 'both' })
+  expect(project.locked().odd).toMatchObject({
+    filename: 'odd-1.0.0.jar',
+    releaseType: 'alpha',
+    side: 'both',
+  })
 })
 
 test('a release without a number is skipped with a warning when there are bounds', async () => {

@@ -4,7 +4,8 @@ import { createWorld, FABRIC } from '../support/world.js'
 
 const CLIENT_ONLY = { server_side: 'unsupported' }
 
-const sides = (project) => Object.fromEntries(Object.values(project.locked()).map(({ slug, side }) => [slug, side]))
+const sides = (project) =>
+  Object.fromEntries(Object.values(project.locked()).map(({ slug, side }) => [slug, side]))
 
 test('requirements are followed through cycles, kept as edges, and pruned without the network', async () => {
   const { modrinth, internet, project: create } = await createWorld()
@@ -53,7 +54,9 @@ test('a dependency that cannot be met names the chain and the way out', async ()
   await modrinth.add('lib', { games: ['1.20.1'] })
   const { code, stderr } = await create(`${FABRIC}mods: [addon]`).run('lock')
   expect(code).toBe(4)
-  expect(stderr).toMatch(/lib \(needed by addon → base\) has no release.*ignoreddependencies: \[lib\]` to base/s)
+  expect(stderr).toMatch(
+    /lib \(needed by addon → base\) has no release.*ignoreddependencies: \[lib\]` to base/s,
+  )
 })
 
 test("Modrinth's dependency forms: a version alone, a pin that fits or not, another kind, and off the site", async () => {
@@ -62,9 +65,20 @@ test("Modrinth's dependency forms: a version alone, a pin that fits or not, anot
   await modrinth.add('by-version', { version: '2' })
   const wrongLoader = await modrinth.add('mispinned', { version: '1', loaders: ['forge'] })
   await modrinth.add('mispinned', { version: '2' })
-  const textures = await modrinth.add('textures', { loaders: ['minecraft'], filename: 't.zip', project: { project_type: 'resourcepack' } })
-  const dependencies = [{ version_id: byVersion.id }, { project_id: wrongLoader.projectId, version_id: wrongLoader.id }, { project_id: textures.projectId }, { file_name: 'optifine.jar' }]
-  await modrinth.add('main', { fields: { dependencies: dependencies.map((one) => ({ ...one, dependency_type: 'required' })) } })
+  const textures = await modrinth.add('textures', {
+    loaders: ['minecraft'],
+    filename: 't.zip',
+    project: { project_type: 'resourcepack' },
+  })
+  const dependencies = [
+    { version_id: byVersion.id },
+    { project_id: wrongLoader.projectId, version_id: wrongLoader.id },
+    { project_id: textures.projectId },
+    { file_name: 'optifine.jar' },
+  ]
+  await modrinth.add('main', {
+    fields: { dependencies: dependencies.map((one) => ({ ...one, dependency_type: 'required' })) },
+  })
   const project = create(`${FABRIC}mods: [main]`)
 
   expect((await project.ok('lock')).stderr).toContain('main requires optifine.jar, which is not on modrinth')
@@ -110,7 +124,15 @@ mods: [hud, ae2, listed-lib, logical, dedicated, "curseforge:tagged-client", "cu
 
   expect(sides(project)).toEqual({
     ...{ hud: 'client', 'hud-lib': 'client', bsl: 'client', 'tagged-client': 'client', dedicated: 'server' },
-    ...{ ae2: 'both', guide: 'both', 'listed-lib': 'both', overruled: 'both', logical: 'both', 'tagged-server': 'both', emi: 'both' },
+    ...{
+      ae2: 'both',
+      guide: 'both',
+      'listed-lib': 'both',
+      overruled: 'both',
+      logical: 'both',
+      'tagged-server': 'both',
+      emi: 'both',
+    },
   })
   expect(project.locked().emi).toMatchObject({ optionalOn: ['client'], path: 'mods/emi.jar' })
   expect(project.locked().bsl.path).toBe('shaderpacks/bsl.zip')
@@ -146,7 +168,9 @@ test('one project on two sites is one entry, by hash or else by slug and name', 
 test('one project under two slugs is one entry, and the lock is then fresh', async () => {
   const { curseforge, project: create } = await createWorld()
   const { projectId } = await curseforge.add('cb-multipart')
-  const project = create(`${FABRIC}mods: ["curseforge:cb-multipart", forge-multipart: { curseforgeid: ${projectId}, clientonly: true }]`)
+  const project = create(
+    `${FABRIC}mods: ["curseforge:cb-multipart", forge-multipart: { curseforgeid: ${projectId}, clientonly: true }]`,
+  )
   expect((await project.ok('lock')).stderr).toContain('are the same project')
   expect(sides(project)).toEqual({ 'forge-multipart': 'client' })
   await project.ok('lock --frozen')
@@ -162,7 +186,12 @@ test('a CurseForge file is linked through Modrinth; the reverse happens only for
   const mods = 'mods: ["curseforge:a", b]\n'
   const project = create(FABRIC + mods)
   await project.ok('lock')
-  expect(project.locked().a).toMatchObject({ url: a.url, hashes: a.hashes, license: 'MIT', ids: { modrinth: { release: a.id } } })
+  expect(project.locked().a).toMatchObject({
+    url: a.url,
+    hashes: a.hashes,
+    license: 'MIT',
+    ids: { modrinth: { release: a.id } },
+  })
   expect(Object.keys(project.locked().b.ids)).toEqual(['modrinth'])
   expect(internet.requestsTo('cdn.')).toEqual([])
 

@@ -11,15 +11,25 @@ async function lockedPack() {
   await project.ok('lock')
   for (const slug of ['a', 'b', 'c']) await world.modrinth.add(slug, { version: '2' })
   world.internet.forget()
-  return { ...world, project, versions: () => Object.values(project.locked()).map(({ slug, version }) => slug + version) }
+  return {
+    ...world,
+    project,
+    versions: () => Object.values(project.locked()).map(({ slug, version }) => slug + version),
+  }
 }
 
 test('editing one entry moves that pin alone, and only if it no longer fits', async () => {
   const { project, versions } = await lockedPack()
-  project.define(`${FABRIC}mods: [a: { release: latest-release }, b: { clientonly: true, release: latest-beta }, c]`)
+  project.define(
+    `${FABRIC}mods: [a: { release: latest-release }, b: { clientonly: true, release: latest-beta }, c]`,
+  )
   const { changes } = await project.result('lock')
   expect(versions()).toEqual(['a2', 'b1', 'c2'])
-  expect(changes.map(({ change, slug }) => `${change} ${slug}`)).toEqual(['updated a', 'changed b', 'added c'])
+  expect(changes.map(({ change, slug }) => `${change} ${slug}`)).toEqual([
+    'updated a',
+    'changed b',
+    'added c',
+  ])
 })
 
 test('the lock holds nothing that a release changes, and needs no version', async () => {
@@ -38,7 +48,12 @@ test('a dry run writes nothing, and exits 1 when something would change', async 
   project.define(`${FABRIC}mods: [a, hud: { url: "https://example.org/hud.jar" }]`)
   const before = [project.snapshot(), cache.snapshot()]
 
-  for (const [command, exit] of [['lock', 1], ['sync', 1], ['build', 0]]) expect((await project.run(`${command} --dry-run`)).code).toBe(exit)
+  for (const [command, exit] of [
+    ['lock', 1],
+    ['sync', 1],
+    ['build', 0],
+  ])
+    expect((await project.run(`${command} --dry-run`)).code).toBe(exit)
   expect([project.snapshot(), cache.snapshot()]).toEqual(before)
 })
 
@@ -48,7 +63,9 @@ test('build relocks a stale lock, unless it is frozen or CI is set', async () =>
   for (const [command, env] of [['build mrpack --frozen'], ['build mrpack', { CI: 'true' }]]) {
     const { code, stderr } = await project.run(command, { env })
     expect(code).toBe(2)
-    expect(stderr).toMatch(/loader was fabric 0.19.3, and is now fabric latest\s+a: optional .*\s+c is not in the lock.*\s+b is no longer listed/)
+    expect(stderr).toMatch(
+      /loader was fabric 0.19.3, and is now fabric latest\s+a: optional .*\s+c is not in the lock.*\s+b is no longer listed/,
+    )
   }
   await project.ok('build mrpack --no-frozen', { env: { CI: 'true' } })
   expect(versions()).toEqual(['a1', 'c2'])
@@ -64,7 +81,9 @@ test('lock repairs git conflict markers, keeping the pins of both sides', async 
   project.define(`${FABRIC}mods: [c]`)
   await project.ok('lock')
   await modrinth.add('c', { version: '3' })
-  project.write({ [LOCK]: `<<<<<<< HEAD\n${ours}||||||| base\n{\n=======\n${project.text(LOCK)}>>>>>>> theirs\n` })
+  project.write({
+    [LOCK]: `<<<<<<< HEAD\n${ours}||||||| base\n{\n=======\n${project.text(LOCK)}>>>>>>> theirs\n`,
+  })
   project.define(`${FABRIC}mods: [a, b, c]`)
 
   expect((await project.run('build --frozen')).stderr).toContain('conflict markers')
@@ -80,7 +99,7 @@ test.each([
   const { project } = await lockedPack()
   const damaged = damage(project.text(LOCK))
   project.write({ [LOCK]: damaged })
-  const { code, stderr } = await project.run("lock")
+  const { code, stderr } = await project.run('lock')
   expect(code).toBe(2)
   expect(stderr).toMatch(message)
   expect(project.text(LOCK)).toBe(damaged)
@@ -90,9 +109,16 @@ test('url and path entries are hashed at lock time, and a change to either is no
   const { internet, cache, project: create } = await createWorld()
   const [url, bytes] = ['https://example.org/get.php?file=hud%201.jar', await jarOf('hud')]
   internet.serve(url, bytes)
-  const project = create({ 'packmaker.yml': `${FABRIC}mods:\n  - hud: { url: "${url}" }\n  - own: { path: jars\\own.jar }`, 'jars/own.jar': await jarOf('own') })
+  const project = create({
+    'packmaker.yml': `${FABRIC}mods:\n  - hud: { url: "${url}" }\n  - own: { path: jars\\own.jar }`,
+    'jars/own.jar': await jarOf('own'),
+  })
   await project.ok('lock')
-  expect(project.locked().hud).toMatchObject({ path: 'mods/hud 1.jar', size: bytes.length, hashes: { sha512: hash('sha512', bytes) } })
+  expect(project.locked().hud).toMatchObject({
+    path: 'mods/hud 1.jar',
+    size: bytes.length,
+    hashes: { sha512: hash('sha512', bytes) },
+  })
 
   project.write({ 'jars/own.jar': await jarOf('own', '2.0.0') })
   expect((await project.run('build --frozen')).stderr).toContain('own: the file has changed')
@@ -114,7 +140,9 @@ test('after sync, everything builds offline', async () => {
   expect((await project.result('sync')).downloads).toHaveLength(3)
   await project.ok('sync --dry-run')
   internet.forget()
-  expect((await project.result('build all --offline', { env: { CURSEFORGE_API_KEY: undefined } })).artifacts).toHaveLength(7)
+  expect(
+    (await project.result('build all --offline', { env: { CURSEFORGE_API_KEY: undefined } })).artifacts,
+  ).toHaveLength(7)
   expect(internet.requests).toEqual([])
 })
 
@@ -130,11 +158,21 @@ test("packmaker's lock is adopted: used as it is, completed by lock, and never c
   await curseforge.add('create', { ...forge, version: '2.0.0' })
   const resolutions = Object.entries(pins).map(([slug, { projectId, id, filename, published }]) => [
     slug,
-    { projectId, fileId: id, fileName: filename, downloadUrl: published.downloadUrl, clientonly: slug === 'hud' },
+    {
+      projectId,
+      fileId: id,
+      fileName: filename,
+      downloadUrl: published.downloadUrl,
+      clientonly: slug === 'hud',
+    },
   ])
   const project = create({
     'packmaker.yml': 'name: old\nversion: 1\nminecraft: 1.16.5\nforge: recommended\nmods: [create, hud]',
-    'packmaker.lock': { version: '1', metadata: { minecraft_version: '1.16.5', forge_version: '36.2.5' }, resolutions: Object.fromEntries(resolutions) },
+    'packmaker.lock': {
+      version: '1',
+      metadata: { minecraft_version: '1.16.5', forge_version: '36.2.5' },
+      resolutions: Object.fromEntries(resolutions),
+    },
   })
   const original = project.text('packmaker.lock')
 
@@ -146,7 +184,11 @@ test("packmaker's lock is adopted: used as it is, completed by lock, and never c
   expect(project.has(LOCK)).toBe(false)
 
   await project.ok('lock')
-  expect(Object.values(project.locked()).map(({ filename, side }) => `${filename} ${side}`)).toEqual(['create-1.0.0.jar both', 'flywheel-1.0.0.jar both', 'hud-1.0.0.jar client'])
+  expect(Object.values(project.locked()).map(({ filename, side }) => `${filename} ${side}`)).toEqual([
+    'create-1.0.0.jar both',
+    'flywheel-1.0.0.jar both',
+    'hud-1.0.0.jar client',
+  ])
   expect(project.json(LOCK).loader).toMatchObject({ version: '36.2.5', build: '1.16.5-36.2.5' })
   await project.ok('lock --dry-run')
   expect(project.text('packmaker.lock')).toBe(original)
