@@ -13,7 +13,8 @@ if (rest.length === 0 && Object.hasOwn(PREPARED, only)) {
 } else {
   // Compression runs on libuv's pool, whose size is fixed at its first use.
   process.env.UV_THREADPOOL_SIZE ??= String(require('node:os').availableParallelism() + 2)
-  // By default the heap grows to four times what is in use before it is collected.
-  require('node:v8').setFlagsFromString('--heap-growing-percent=20')
+  // By default the heap grows to four times what is in use before it is collected. The flag waits until
+  // start-up is over, as V8 refuses Node's own precompiled code once a flag has changed.
+  setTimeout(() => require('node:v8').setFlagsFromString('--heap-growing-percent=20'), 250).unref()
   import('../dist/js/cli.js')
 }
