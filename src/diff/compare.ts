@@ -1,18 +1,10 @@
+import type { Changes, EntryChange, EntryState, FileChange } from '../changes/types.ts'
 import type { Source } from '../sources/types.ts'
 import { indexBy, sortBy } from '../support/collections.ts'
 import { sameJson } from '../support/json.ts'
 import { isDowngrade, isSameFile, pairItems } from './pairs.ts'
 import { withLooseItems } from './snapshot.ts'
-import type {
-  Changes,
-  EntryChange,
-  EntryState,
-  FileChange,
-  Item,
-  LocalFile,
-  Pair,
-  Snapshot,
-} from './types.ts'
+import type { Item, LocalFile, Pair, Snapshot } from './types.ts'
 
 /** The lists of `Changes` that hold entries, in the order in which they are shown. */
 export const ENTRY_CHANGES = ['added', 'removed', 'updated', 'downgraded', 'moved'] as const

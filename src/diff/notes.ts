@@ -1,8 +1,8 @@
+import { changesAsMarkdown } from '../changes/markdown.ts'
 import type { Project } from '../project/project.ts'
 import { codeOf } from '../support/errors.ts'
 import { changesOf, compare } from './compare.ts'
 import { previousTag } from './git.ts'
-import { changesAsMarkdown } from './markdown.ts'
 import { readWorkingTree } from './projects.ts'
 import { readRef } from './read.ts'
 

@@ -1,3 +1,4 @@
+import type { Changes } from '../changes/types.ts'
 import type { Pack } from '../pack/types.ts'
 import type { Project } from '../project/project.ts'
 import { about, usageError } from '../support/errors.ts'
@@ -6,7 +7,7 @@ import { isReleaseFile, readReleaseFile } from './files.ts'
 import { commitOf, missingHistory } from './git.ts'
 import { readCommit } from './projects.ts'
 import { snapshotOfPack } from './snapshot.ts'
-import type { Changes, Snapshot } from './types.ts'
+import type { Snapshot } from './types.ts'
 
 /** A file, or else a git ref. A release that lacks the variant is read as its base. */
 export function readRelease(name: string, project: Project, variant?: string): Promise<Snapshot> {

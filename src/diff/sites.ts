@@ -1,11 +1,12 @@
 import { posix } from 'node:path'
+import type { ReleaseNote } from '../changes/types.ts'
 import { isHttpUrl } from '../net/urls.ts'
 import { parseAddress } from '../sources/lookup.ts'
 import type { Project, Release, Source, SourceContext } from '../sources/types.ts'
 import { groupBy, mapPooled } from '../support/collections.ts'
 import { failure } from '../support/errors.ts'
 import { htmlToText } from './html-to-text.ts'
-import type { Item, Pair, ReleaseNote } from './types.ts'
+import type { Item, Pair } from './types.ts'
 
 /** After a long gap, the newest notes say enough. */
 const MOST_RELEASES = 10

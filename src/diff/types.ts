@@ -1,3 +1,4 @@
+import type { NamedVersion } from '../changes/types.ts'
 import type { SourceIds } from '../sources/types.ts'
 import type { Hashes } from '../support/hashes.ts'
 import type { Side } from '../support/sides.ts'
@@ -11,11 +12,6 @@ export interface Snapshot {
   items: Item[]
   /** Undefined for a lock, which does not know them. */
   files?: LocalFile[]
-}
-
-export interface NamedVersion {
-  name: string
-  version: string
 }
 
 /** A mod, resource pack or the like. What is optional here, some formats do not record. */
@@ -46,54 +42,4 @@ export interface LocalFile {
 export interface Pair {
   old?: Item
   now?: Item
-}
-
-/** How a pack changed. Entries are sorted by name, and files by path. */
-export interface Changes {
-  /** The two sides, as they were named. */
-  old: string
-  new: string
-  /** Null when it is the same, like `loader`. */
-  minecraft: { from: string; to: string } | null
-  loader: { from: NamedVersion | null; to: NamedVersion | null } | null
-  added: EntryChange[]
-  removed: EntryChange[]
-  updated: EntryChange[]
-  downgraded: EntryChange[]
-  /** The same release on another side. */
-  moved: EntryChange[]
-  /** Null when one side is a lock. */
-  files: FileChange[] | null
-}
-
-export interface EntryChange {
-  kind: string
-  slug: string
-  name: string
-  page: string | null
-  /** Only other entries ask for it. */
-  dependency: boolean
-  from: EntryState | null
-  to: EntryState | null
-  /** With `changelogs`, for an update: the author's notes on the releases since `from`, newest first. */
-  changelog?: ReleaseNote[]
-}
-
-export interface EntryState {
-  version: string
-  path: string
-  side: Side
-  /** The page of this release. */
-  page: string | null
-}
-
-export interface ReleaseNote {
-  version: string
-  text: string
-}
-
-export interface FileChange {
-  change: 'added' | 'removed' | 'changed'
-  path: string
-  side: Side
 }

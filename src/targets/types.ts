@@ -1,6 +1,6 @@
+import type { Changes } from '../changes/types.ts'
 import type { Context } from '../context/context.ts'
 import type { Definition } from '../definition/types.ts'
-import type { Changes } from '../diff/types.ts'
 import type { Runtime } from '../loaders/types.ts'
 import type { Resolution } from '../lock/types.ts'
 import type { Pack, PackFile } from '../pack/types.ts'

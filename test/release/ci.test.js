@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { pipelineFiles } from '../../src/ci/pipelines.ts'
+import { pipelineFiles } from '../../src/operations/init/pipelines.ts'
 import { tempFolder } from '../support/folders.js'
 import { gitIn } from '../support/git.js'
 import { execute, isInstalled } from '../support/processes.js'

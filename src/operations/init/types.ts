@@ -1,7 +1,7 @@
-import type { CiService } from '../../ci/pipelines.ts'
 import type { Options } from '../../context/options.ts'
 import type { ImportFormat } from '../../importers/types.ts'
 import type { Problem } from '../../support/errors.ts'
+import type { CiService } from './pipelines.ts'
 
 /** What a person can say about a new pack. With `from`, each replaces what the imported pack says. */
 export interface PackAnswers {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { Liquid } from 'liquidjs'
-import { outlineOf } from '../../diff/outline.ts'
+import { outlineOf } from '../../changes/outline.ts'
 import { loaderNamed } from '../../loaders/index.ts'
 import { isHttpUrl } from '../../net/urls.ts'
 import { filesFor, isEntry, type Pack, type PackFile } from '../../pack/types.ts'

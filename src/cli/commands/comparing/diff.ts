@@ -1,6 +1,6 @@
 import type { Colors } from 'picocolors/types.js'
-import { changesAsMarkdown } from '../../../diff/markdown.ts'
-import { type Line, outlineOf } from '../../../diff/outline.ts'
+import { changesAsMarkdown } from '../../../changes/markdown.ts'
+import { type Line, outlineOf } from '../../../changes/outline.ts'
 import type { DiffResult } from '../../../operations/diff.ts'
 import { defineCommand } from '../../command.ts'
 import { table } from '../../output/table.ts'

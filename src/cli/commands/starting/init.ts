@@ -1,4 +1,4 @@
-import { CI_SERVICES } from '../../../ci/pipelines.ts'
+import { CI_SERVICES } from '../../../operations/init/pipelines.ts'
 import type { InitOptions, InitResult, PackAnswers } from '../../../operations/init/types.ts'
 import { defineCommand } from '../../command.ts'
 import { renderInit } from './render.ts'

@@ -1,4 +1,4 @@
-import { readTemplate } from '../support/package.ts'
+import { readTemplate } from '../../support/package.ts'
 
 export const CI_SERVICES = ['github', 'gitlab'] as const
 
