@@ -1,5 +1,6 @@
 import { keyOf } from '../definition/types.ts'
 import { indexBy, sortBy } from '../support/collections.ts'
+import { sameRelease } from './difference.ts'
 import type { Lock, LockEntry, Resolution } from './types.ts'
 
 /** The two texts that git's conflict markers interleave, or undefined when there are none. */
@@ -28,9 +29,21 @@ export function mergeLocks(ours: Lock, theirs: Lock): Lock {
 function mergeResolutions(ours: Resolution, theirs: Resolution): Resolution {
   const sameRuntime =
     ours.minecraft.version === theirs.minecraft.version && ours.loader?.name === theirs.loader?.name
-  // Entries for another game version or loader would pass as settled under ours.
-  if (!sameRuntime) return ours
+  // An incomplete entry has no tags that would show it to be for another game version or loader.
+  const taken = theirs.entries.filter((entry) => sameRuntime || !entry.incomplete)
   const date = (entry: LockEntry) => Date.parse(entry.published ?? '') || 0
-  const oldestFirst = [...theirs.entries, ...ours.entries].sort((a, b) => date(a) - date(b))
-  return { ...ours, entries: sortBy(indexBy(oldestFirst, keyOf).values(), keyOf) }
+  const oldestFirst = [...taken, ...ours.entries].sort((a, b) => date(a) - date(b))
+  return {
+    ...ours,
+    entries: sortBy(indexBy(oldestFirst, keyOf).values(), keyOf),
+    disputed: [...notIn(ours.entries, taken), ...notIn(theirs.entries, ours.entries)],
+  }
+}
+
+function notIn(others: LockEntry[], entries: LockEntry[]): LockEntry[] {
+  const byKey = indexBy(others, keyOf)
+  return entries.filter((entry) => {
+    const other = byKey.get(keyOf(entry))
+    return !other || !sameRelease(entry, other)
+  })
 }

@@ -87,6 +87,8 @@ export interface Resolution {
   entries: LockEntry[]
   /** Programs that targets embed. */
   tools?: RemoteFile[]
+  /** After a git conflict: the pins that only one side has. They may be for other rules. */
+  disputed?: LockEntry[]
 }
 
 export interface Lock extends Resolution {

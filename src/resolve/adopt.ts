@@ -53,7 +53,10 @@ export function adoptPins(definition: Definition, pins: ForeignPins, resolver: R
       (!wanted || matchesPin(releaseOf(pin), wanted))
     const options = agrees ? entry?.options : undefined
     const twin = source?.option ? undefined : graph.twinOf(pin)
-    if (!twin || twin.kind !== pin.kind) graph.add({ ...pin, asked: options })
+    // packmaker copies a side flag into its lock, where it would outlive its removal from the definition.
+    const isCopied = pin.incomplete && (entry?.options.clientonly || entry?.options.serveronly)
+    const defaultEnv = isCopied ? undefined : pin.defaultEnv
+    if (!twin || twin.kind !== pin.kind) graph.add({ ...pin, defaultEnv, asked: options })
     else if (options) twin.duplicates = { ...twin.duplicates, [keyOf(pin)]: options }
   }
   return { ...runtime, rules: pack.rules, entries: placeEntries(graph, pack) }

@@ -1,7 +1,7 @@
 import { type Entry, enabledEntries, keyOf } from '../definition/types.ts'
 import { identitiesOf, type LockEntry, type Resolution } from '../lock/types.ts'
 import { sourceNamed, sourcesFor } from '../sources/lookup.ts'
-import { unique } from '../support/collections.ts'
+import { sortBy, unique } from '../support/collections.ts'
 import { PackwrightError, throwErrors } from '../support/errors.ts'
 import { describeNeed } from './explain.ts'
 import { addAliases, createGraph, type Graph, identityOf, requirementsOf } from './graph.ts'
@@ -15,7 +15,7 @@ export async function resolveGraph(previous: Resolution[], resolving: Resolving)
   const graph = createGraph(resolving.context.sources)
   const pins = pinsOf(previous, resolving)
   const errors: PackwrightError[] = []
-  const asked = new Set<string>()
+  const asked = new Map<string, Need>()
   const listed = enabledEntries(resolving.definition).map((entry) => listedNeed(entry, resolving))
   let needs = await withPrivateFirst(listed, previous, pins, resolving)
   while (needs.length > 0) {
@@ -37,12 +37,12 @@ export async function resolveGraph(previous: Resolution[], resolving: Resolving)
         : addDependency(entry, need, graph, resolving)
       if (isNew) added.push([entry, need])
     }
-    needs = added.flatMap(([entry, need]) =>
+    // Sorted, so that the order of the definition has no say in what is chosen.
+    needs = sortBy(added, ([entry]) => keyOf(entry)).flatMap(([entry, need]) =>
       graph.byKey(keyOf(entry)) === entry ? unmetNeeds(entry, need, graph, asked, resolving) : [],
     )
   }
   throwErrors(errors)
-  keepUnexplained(previous, graph)
   return graph
 }
 
@@ -63,23 +63,26 @@ function unmetNeeds(
   entry: LockEntry,
   need: Need,
   graph: Graph,
-  asked: Set<string>,
+  asked: Map<string, Need>,
   { kinds, context }: Resolving,
 ): Need[] {
   const otherKinds = kinds.filter((kind) => kind.name === 'mod' || kind.loaders).map((kind) => kind.name)
   return requirementsOf(entry).flatMap((dependency) => {
     const identity = identityOf(dependency, entry)
+    const prefer = dependency.release ? [dependency.release] : []
+    asked.get(identity)?.prefer?.push(...prefer)
     if (graph.meeting(dependency, entry) || asked.has(identity)) return []
-    asked.add(identity)
-    return {
+    const unmet = {
       slug: dependency.slug,
       kinds: unique([entry.kind, ...otherKinds]),
       sources: [sourceNamed(dependency.source ?? entry.source, context.sources)],
       id: dependency.project,
-      prefer: dependency.release,
+      prefer,
       chain: [...need.chain, entry.slug],
       at: need.at,
     }
+    asked.set(identity, unmet)
+    return unmet
   })
 }
 
@@ -159,12 +162,4 @@ function metByNamesake(
 function isSameName(a: string, b: string): boolean {
   const [first = '', second = ''] = [a, b].map((name) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ''))
   return first.includes(second) || second.includes(first)
-}
-
-/** While some entry's dependencies are unknown, any unlisted entry may be one of them. */
-function keepUnexplained(previous: Resolution[], graph: Graph): void {
-  if (!graph.entries().some((entry) => entry.incomplete)) return
-  for (const entry of previous.at(-1)?.entries ?? []) {
-    if (!entry.asked && !graph.byKey(keyOf(entry)) && !graph.twinOf(entry)) graph.add({ ...entry })
-  }
 }

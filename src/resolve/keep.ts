@@ -20,7 +20,9 @@ export interface Pins {
 
 /** The entries of earlier resolutions, of which the first that fits is kept. */
 export function pinsOf(previous: Resolution[], resolving: Resolving): Pins {
-  const pins = previous.flatMap((resolution) => resolution.entries.map((entry) => ({ entry, resolution })))
+  const pins = previous.flatMap((resolution) =>
+    [...resolution.entries, ...(resolution.disputed ?? [])].map((entry) => ({ entry, resolution })),
+  )
   const names = pins.flatMap((pin) => {
     const { entry } = pin
     return [keyOf(entry), ...Object.keys(entry.duplicates ?? {}), ...identitiesOf(entry)].map((name) => ({
@@ -48,7 +50,7 @@ export function pinsOf(previous: Resolution[], resolving: Resolving): Pins {
       loader: resolution.loader,
     })
     // Under the same wish a pin stays, even one that was adopted although its tags do not fit.
-    if (sameJson(wish, earlierWish)) return true
+    if (sameJson(wish, earlierWish) && !resolution.disputed?.includes(entry)) return true
     return (
       (!entry.incomplete ||
         wish.pin !== undefined ||

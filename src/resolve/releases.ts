@@ -68,13 +68,18 @@ async function chooseInBulk(
     if (choice) choices.set(found, choice)
   }
 
-  const idOf = ({ found, wish }: (typeof queries)[number]) => wish.pin ?? found.need.prefer
-  const ids = queries.flatMap((query) => idOf(query) ?? [])
+  const idsOf = ({ found, wish }: (typeof queries)[number]) =>
+    wish.pin === undefined ? (found.need.prefer ?? []) : [wish.pin]
+  const ids = queries.flatMap(idsOf)
   const byId = indexBy(
     (ids.length > 0 && (await source.releasesById?.(ids, context))) || [],
     (release) => release.id,
   )
-  for (const query of queries) settle(query, [byId.get(idOf(query) ?? '') ?? []].flat())
+  for (const query of queries)
+    settle(
+      query,
+      idsOf(query).flatMap((id) => byId.get(id) ?? []),
+    )
 
   const open = queries.filter(
     ({ found, wish }) => !choices.has(found) && wish.pin === undefined && !hasBounds(wish),

@@ -8,6 +8,7 @@ import { about, PackwrightError, throwErrors, throwProblems } from '../support/e
 import { listSome } from '../support/words.ts'
 import { findConflicts } from './conflicts.ts'
 import { resolveGraph } from './entries.ts'
+import type { Graph } from './graph.ts'
 import { matchOn } from './match.ts'
 import { placeEntries } from './place.ts'
 import { withinRanges } from './ranges.ts'
@@ -26,7 +27,7 @@ export async function resolveLock(
   previous: Lock | undefined,
   resolver: LockResolver,
 ): Promise<Lock> {
-  const base = await resolvePack(definition, previous ? [previous] : [], resolver)
+  const base = await resolvePack(definition, previous ? [previous] : [], [], resolver)
   if (definition.variants.length === 0) return base
   const { refresh } = resolver.options
   const fromBase = new Set(base.entries)
@@ -41,7 +42,7 @@ export async function resolveLock(
     const own = resolutionOf(previous, name) ?? []
     const others = Object.values({ ...previous?.variants, ...variants })
     try {
-      variants[name] = await resolvePack(variant, [base, own, others].flat(), { ...resolver, options })
+      variants[name] = await resolvePack(variant, [base, own].flat(), others, { ...resolver, options })
       warnOfKept(definition, variant, variants[name], resolver)
     } catch (cause) {
       const error = about(`variant ${name}`, cause)
@@ -74,11 +75,14 @@ function warnOfKept(
   }
 }
 
+/** The pack descends from `forebears`. The `others` only lend their pins. */
 async function resolvePack(
   definition: Definition,
-  previous: Resolution[],
+  forebears: Resolution[],
+  others: Resolution[],
   resolver: LockResolver,
 ): Promise<Resolution> {
+  const previous = [...forebears, ...others]
   const { context, options } = resolver
   const rules = rulesOf(definition, context.sources)
   const runtime = await resolveRuntime(definition, previous, options.refreshRuntime ?? false, context)
@@ -88,6 +92,7 @@ async function resolvePack(
   const matched = previous.filter((earlier) => match.every((name) => earlier.rules.match?.includes(name)))
   const ordered = unique([...matched, ...previous])
   const graph = await withinRanges((ranges) => resolveGraph(ordered, { ...resolving, ranges }))
+  keepUnexplained(forebears, graph)
   const [known, pinned] = [hashesIn(matched), hashesIn(previous)]
   const unmatched = graph.entries().filter(({ hashes: { sha1 } }) => !known.has(sha1) && pinned.has(sha1))
   for (const name of match) await matchOn(sourceNamed(name, context.sources), unmatched, resolver)
@@ -96,6 +101,14 @@ async function resolvePack(
   const resolution = { ...runtime, rules, entries }
   const tools = await resolveTools(resolver.toolsOf(definition, resolution), previous, resolver)
   return { ...resolution, tools: tools.length > 0 ? tools : undefined }
+}
+
+/** While some entry's dependencies are unknown, any unlisted entry may be one of them. */
+function keepUnexplained(forebears: Resolution[], graph: Graph): void {
+  if (!graph.entries().some((entry) => entry.incomplete)) return
+  for (const entry of forebears.flatMap(({ entries }) => entries)) {
+    if (!entry.asked && !graph.byKey(keyOf(entry)) && !graph.twinOf(entry)) graph.add({ ...entry })
+  }
 }
 
 function hashesIn(resolutions: Resolution[]): Set<string | undefined> {

@@ -43,8 +43,8 @@ export interface Need {
   id?: string
   /** Absent for a dependency. */
   asked?: EntryOptions
-  /** The release that a dependant's author had in mind. */
-  prefer?: string
+  /** The releases that the dependants' authors had in mind. The best of them that fits is chosen. */
+  prefer?: string[]
   /** An incomplete entry whose very file is wanted. */
   completing?: LockEntry
   /** The slugs that lead to it, from a listed entry down. */
