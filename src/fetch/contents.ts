@@ -8,7 +8,7 @@ import { groupBy, mapPooled, once, remember } from '../support/collections.ts'
 import { about, allOrErrors, networkError, usageError } from '../support/errors.ts'
 import { type Digest, firstMismatch, readChunks, strongestHash } from '../support/hashes.ts'
 import { listSome } from '../support/words.ts'
-import { findRestricted } from './restricted.ts'
+import { createRestrictedFinder } from './restricted.ts'
 
 export type Fetched = Content & Digest & { file: string }
 
@@ -28,6 +28,7 @@ export function createFetcher(
 ): Fetcher {
   const { store, reporter, options } = context
   const known = new Map<string, Promise<Fetched | undefined>>()
+  const findRestricted = createRestrictedFinder(context, identityOf)
 
   async function entries(wanted: LockEntry[]): Promise<Fetched[]> {
     const fresh = [...new Map(wanted.map((entry) => [identityOf(entry), entry]))].filter(
@@ -42,9 +43,9 @@ export function createFetcher(
     const results = await allOrErrors(wanted.map(async (entry) => known.get(identityOf(entry))))
     const withheld = wanted.filter((_, index) => !results[index])
     if (withheld.length === 0) return results as Fetched[]
-    for (const [entry, object] of await findRestricted(withheld, context)) {
-      known.set(identityOf(entry), Promise.resolve(object))
-    }
+    const objects = await findRestricted(withheld, Promise.allSettled(known.values()))
+    for (const [index, entry] of withheld.entries())
+      known.set(identityOf(entry), Promise.resolve(objects[index]))
     return entries(wanted)
   }
 

@@ -72,3 +72,28 @@ test('a caller can wait for a person to fetch them', async () => {
   expect(asked).toEqual([['one', 'two'], ['two']])
   expect(artifacts).toHaveLength(1)
 })
+
+test.each([
+  ['fetches them', true],
+  ['gives up', false],
+])('with many targets and variants, a person who %s is not asked again', async (_, fetches) => {
+  const { project, files, env, internet } = await restrictedPack()
+  const definition = project.text('packmaker.yml')
+  project.define(
+    `${definition.replace('one, two', 'one: { clientonly: true }, two: { serveronly: true }')}\nvariants: { lite: { remove: [mirrored] } }`,
+  )
+  const downloads = tempFolder()
+  const asked = []
+  const outcome = await build({
+    ...{ workdir: project.root, env: { ...env, VERSION: '1' }, mirrors: [internet.mirror] },
+    ...{ targets: ['client-full', 'server-full', 'bundle'], downloadsDir: downloads.root },
+    async onMissingFiles(missing) {
+      asked.push(missing.map(({ name }) => name))
+      if (fetches)
+        for (const { name, filename } of missing) downloads.write({ [filename]: files[name].bytes })
+      return fetches
+    },
+  }).catch((error) => error)
+  if (fetches) expect([asked.flat().sort(), outcome.artifacts.length]).toEqual([['one', 'two'], 6])
+  else expect([asked.length, outcome.code]).toEqual([1, 'RESTRICTED_FILES'])
+})
