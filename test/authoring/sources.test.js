@@ -32,6 +32,38 @@ test('the commands work on every plugin site', async () => {
   expect(pack.text('packmaker.yml')).toBe(PAPER)
 })
 
+test('a SpigotMC resource is one plain entry, whichever way it is named', async () => {
+  const { internet, project } = await createWorld()
+  await servePluginSites(internet).spigot.add(34315, { name: 'Vault' })
+  const pack = project(PAPER)
+  await pack.ok('add spigot:34315')
+  expect(pack.text('packmaker.yml')).toBe(`${PAPER}plugins:\n  - spigot:vault.34315\n`)
+  expect((await pack.result('add spigot:34315')).added).toMatchObject([{ outcome: 'unchanged' }])
+  await pack.ok('remove vault')
+  expect(pack.text('packmaker.yml')).toBe(PAPER)
+})
+
+test('a second file of one repository does not silently take the place of the first', async () => {
+  const { internet, project } = await createWorld()
+  await servePluginSites(internet).github.add('team/tools', { files: ['core.jar', 'chat.jar', 'map.jar'] })
+  const pack = project(PAPER)
+  const files = () => Object.values(pack.locked()).map(({ filename }) => filename)
+  await pack.ok('add github:team/tools --asset core*')
+
+  const { code, stderr } = await pack.run('add github:team/tools --asset chat*')
+  expect([code, files()]).toEqual([2, ['core.jar']])
+  const [, advice] = stderr.match(/list `(.+?)`/)
+  pack.define(`${pack.text('packmaker.yml')}  - ${advice.replace('NAME', 'tools-chat')}\n`)
+  await pack.ok('lock')
+  expect(files()).toEqual(['core.jar', 'chat.jar'])
+  expect((await pack.result('add github:team/tools --asset chat*')).added).toEqual([
+    { kind: 'plugin', slug: 'tools-chat', outcome: 'unchanged' },
+  ])
+
+  expect((await pack.ok('add github:team/tools --asset map* --force')).stdout).toContain('(another file)')
+  expect(files()).toEqual(['map.jar', 'chat.jar'])
+})
+
 test('a modded pack finds MCDR plugins, and the mods of its own remote', async () => {
   const { internet, project } = await createWorld()
   await servePluginSites(internet).mcdr.add('prime_backup')

@@ -16,9 +16,10 @@ export function renderChanges(changes: LockChange[], colors: Colors): string[] {
       const notes = [
         dependency && 'dependency',
         change === 'changed' && 'same release',
+        change === 'updated' && from === to && 'another file',
         variant && `variant ${variant}`,
       ].filter(Boolean)
-      const versions = change === 'updated' ? `${from} → ${to}` : (to ?? from ?? '')
+      const versions = change === 'updated' && from !== to ? `${from} → ${to}` : (to ?? from ?? '')
       return [
         `${marks[change]} ${slug}`,
         notes.length > 0 ? `${versions} ${colors.dim(`(${notes.join(', ')})`)}` : versions,

@@ -38,7 +38,7 @@ export function requireName(text: string, catalog: Catalog): TypedName {
 
 type Nameable = Named & { options?: EntryOptions; asked?: EntryOptions }
 
-/** The entry that a person means: by its slug, or else by its id, its file or the end of `owner/name`. */
+/** The entry that a person means: by its slug, or else by its id, its file or a part of `owner/name` or `name.number`. */
 export function findNamed<T extends Nameable>(text: string, entries: T[], catalog: Catalog): T | undefined {
   const { slug = text, kind } = parseName(text, catalog) ?? {}
   const isOneOf = (wanted: string, names: (string | undefined)[]) =>
@@ -47,7 +47,7 @@ export function findNamed<T extends Nameable>(text: string, entries: T[], catalo
     (entry) => isOneOf(text, [entry.slug]),
     (entry) => entry.kind === (kind ?? entry.kind) && isOneOf(slug, [entry.slug]),
     ({ slug: own, asked, options = asked }) =>
-      isOneOf(slug, [options?.id, own.split('/').at(-1)]) ||
+      isOneOf(slug, [options?.id, own.split('/').at(-1), ...(own.match(/^(.+)\.(\d+)$/)?.slice(1) ?? [])]) ||
       isOneOf(text.replaceAll('\\', '/').replace(/^\.\//, ''), [options?.url, options?.path]),
   ]
   const matches = tests.map((test) => entries.filter(test)).find(({ length }) => length > 0) ?? []

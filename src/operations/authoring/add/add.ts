@@ -75,9 +75,10 @@ async function planAdditions(
   return files.map((file) => {
     const addition = file ?? (projects.shift() as Addition)
     // One project is one entry, under the slug that it has already.
-    const twin = listed.find(
+    const twins = listed.filter(
       (pin) => pin.kind === addition.kind && identitiesOf(pin).includes(addition.identity ?? ''),
     )
+    const twin = twins.find(({ asked }) => asked?.asset === options.asset) ?? twins[0]
     if (!twin || keyOf(twin) === keyOf(addition)) return addition
     const { source: _source, id: _id, ...others } = addition.options
     return { ...addition, slug: twin.slug, options: others }

@@ -62,10 +62,11 @@ function kindsOf({ need, project }: Found): string[] {
 
 function additionOf({ need, source, project, wish }: Choice, namesSource: boolean): Addition {
   const isId = need.slug === project.id && need.slug !== project.slug && !need.slug.includes('/')
+  const slugHoldsId = project.slug.endsWith(`.${project.id}`)
   const options = {
     ...need.asked,
     source: namesSource || isId ? source.name : need.asked?.source,
-    id: isId ? project.id : need.asked?.id,
+    id: isId && !slugHoldsId ? project.id : need.asked?.id,
   }
   const isSlug = need.slug.toLowerCase() === project.slug.toLowerCase()
   return {

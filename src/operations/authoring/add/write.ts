@@ -29,7 +29,10 @@ export function writeAddition(addition: Addition, writing: Writing): AddResult['
     editor.add(address, addition.options)
     return 'added'
   }
-  if (!force) refuseOtherOrigin(old, addition)
+  if (!force) {
+    refuseOtherOrigin(old, addition)
+    refuseOtherAsset(old, addition)
+  }
   const options = merged(old.options, addition.options)
   if (sameJson(options, old.options)) return wasExcluded ? 'added' : 'unchanged'
   if (listing) rewrite(address, listing, options, editor)
@@ -44,6 +47,19 @@ function refuseOtherOrigin(old: Entry, { options }: Addition): void {
   if (!clashes && !movesFile && (isDirect(options) || !isDirect(old.options))) return
   const message = `${keyOf(old)} is listed already, from somewhere else.`
   throw usageError('ALREADY_LISTED', message, 'Add --force to replace it.', old.at)
+}
+
+/** A release's files are often separate plugins, so the author may want both. */
+function refuseOtherAsset(old: Entry, { options: { asset }, identity = '' }: Addition): void {
+  if (!asset || !old.options.asset || asset === old.options.asset) return
+  const [, source, id = old.slug] = identity.match(/^([^:]+):(.+)$/) ?? []
+  const second = `${source ? `${source}:` : ''}NAME: { id: "${id}", asset: ${JSON.stringify(asset)} }`
+  throw usageError(
+    'ALREADY_LISTED',
+    `${keyOf(old)} is listed already, for the file ${old.options.asset}.`,
+    `Add --force to replace that. To have both, list \`${second}\` with a name of your choice.`,
+    old.at,
+  )
 }
 
 function merged(old: EntryOptions, asked: EntryOptions): EntryOptions {
