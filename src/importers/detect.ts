@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { readRecord } from '../install/record.ts'
 import { readLauncherFile } from './detect-launcher.ts'
 import { type Clue, traceRuntime } from './detect-runtime.ts'
 
@@ -12,6 +13,8 @@ export interface Detected extends Clue {
   launcher?: string
   /** The instance's name in its launcher. */
   name?: string
+  /** The pack that Packwright installed there. */
+  installed?: { name: string; version: string }
 }
 
 /** Prism and MultiMC keep the game in the first of these that exists. */
@@ -21,6 +24,22 @@ const SERVER_MARKS = ['server.properties', 'eula.txt', 'velocity.toml', 'plugins
 
 /** Describes the server or instance in an absolute folder, if there is one. Needs no network. */
 export async function detectInstallation(folder: string): Promise<Detected | undefined> {
+  const traced = await fromTraces(folder)
+  const gameFolder = traced?.gameFolder ?? folder
+  const install = readRecord(gameFolder)?.current
+  if (!install) return traced
+  const { name, version, side, runtime } = install
+  return {
+    ...traced,
+    kind: side === 'server' ? 'server' : 'instance',
+    gameFolder,
+    installed: { name, version },
+    minecraft: runtime.game.version,
+    loader: runtime.loader && { name: runtime.loader.name, version: runtime.loader.version },
+  }
+}
+
+async function fromTraces(folder: string): Promise<Detected | undefined> {
   const isGameFolder = GAME_FOLDERS.includes(basename(folder))
   const instance = readLauncherFile(folder) ?? (isGameFolder ? readLauncherFile(dirname(folder)) : undefined)
   if (instance) {

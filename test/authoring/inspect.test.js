@@ -111,3 +111,17 @@ test('info describes a project, the pack, or a lock', async () => {
     name: 'demo',
   })
 })
+
+test('a folder that install made is known for what it is, before the game has ever run there', async () => {
+  const { modrinth, project } = await createWorld()
+  await modrinth.add('lithium')
+  const server = project()
+  await project(`${FABRIC}mods: [lithium]`).ok(['install', '--side', 'server', '--into', server.root])
+  const runtime = { minecraft: '1.21.1', loader: { name: 'fabric', version: '0.19.3' } }
+  expect(await server.result('status')).toMatchObject({
+    kind: 'server',
+    installed: { name: 'demo' },
+    ...runtime,
+  })
+  expect((await project().result(['init', '--from', server.root])).pack).toMatchObject(runtime)
+})

@@ -5,7 +5,6 @@ import type { Options } from '../../context/options.ts'
 import { BUILT_IN_KINDS } from '../../definition/kinds.ts'
 import { keyOf } from '../../definition/types.ts'
 import { type Detected, detectInstallation } from '../../importers/detect.ts'
-import { readRecord } from '../../install/record.ts'
 import { packmakerLockPathOf } from '../../lock/packmaker.ts'
 import { isUnchanged } from '../../resolve/keep.ts'
 import { sourceNamed } from '../../sources/lookup.ts'
@@ -49,8 +48,6 @@ export interface ProjectStatus extends PackSummary {
 
 /** A server or an instance, in a folder that has no definition. */
 export interface FolderStatus extends Detected {
-  /** The pack that Packwright installed there. */
-  installed?: { name: string; version: string }
   /** What it has of each kind. */
   contents: { kind: string; folder: string; files: string[]; size: number }[]
   warnings: Problem[]
@@ -143,8 +140,5 @@ function folderStatus(detected: Detected, { reporter }: Context): FolderStatus {
     )
     return files.length > 0 ? { kind, folder, files, size } : []
   })
-  const { name = '', version = '', runtime } = readRecord(detected.gameFolder)?.current ?? {}
-  const loader = runtime?.loader && { name: runtime.loader.name, version: runtime.loader.version }
-  const recorded = runtime && { installed: { name, version }, minecraft: runtime.game.version, loader }
-  return { ...detected, ...recorded, contents, warnings: reporter.warnings() }
+  return { ...detected, contents, warnings: reporter.warnings() }
 }
