@@ -1,19 +1,11 @@
 import { isAlias, isMap, isPair, isScalar, isSeq } from 'yaml'
 import { addMember, removeMember, replaceValue } from './edit/members.ts'
 import { inlineText, type Style } from './edit/render.ts'
-import {
-  hasComment,
-  isEmpty,
-  locate,
-  parseSource,
-  splice,
-  startOf,
-  type YamlPath,
-  type YamlText,
-} from './edit/source.ts'
+import { hasComment, isEmpty, locate, parseSource, splice, startOf } from './edit/source.ts'
+import type { YamlPath, YamlText } from './edit/types.ts'
 import { verified } from './edit/verify.ts'
 
-export type { YamlPath, YamlText } from './edit/source.ts'
+export type { YamlPath, YamlText } from './edit/types.ts'
 
 /**
  * Sets the value at `path`, making the mappings above it as needed. Like the other edits, it changes only

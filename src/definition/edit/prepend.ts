@@ -1,15 +1,7 @@
 import { isSeq } from 'yaml'
 import { inlineText } from './render.ts'
-import {
-  columnOf,
-  lineBreakAt,
-  locate,
-  parseSource,
-  splice,
-  startOf,
-  type YamlPath,
-  type YamlText,
-} from './source.ts'
+import { columnOf, lineBreakAt, locate, parseSource, splice, startOf } from './source.ts'
+import type { YamlPath, YamlText } from './types.ts'
 import { verified } from './verify.ts'
 
 /** Puts a word before the first item of the list at `path`. Undefined when no list with items is written there. */

@@ -11,15 +11,7 @@ import {
   type YAMLSeq,
 } from 'yaml'
 import { squashKey } from '../read.ts'
-
-/** A file's decoded text, and how messages refer to it. */
-export interface YamlText {
-  name: string
-  text: string
-}
-
-/** Keys and list positions. The first key may be spelt loosely, as the reader allows; the rest are exact. */
-export type YamlPath = (string | number)[]
+import type { YamlPath } from './types.ts'
 
 export interface Source {
   text: string

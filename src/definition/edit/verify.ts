@@ -1,7 +1,7 @@
 import { PackwrightError, usageError } from '../../support/errors.ts'
 import { sameJson } from '../../support/json.ts'
 import { parseTree, type Tree } from '../tree.ts'
-import type { YamlPath, YamlText } from './source.ts'
+import type { YamlPath, YamlText } from './types.ts'
 
 /** Undefined removes the value. */
 type Change = (old: unknown) => unknown
