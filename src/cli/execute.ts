@@ -42,7 +42,8 @@ export function refuseUsage({ code, message }: CommanderError, json: boolean): n
     code === 'commander.help'
       ? 'Name a command.'
       : `${first.charAt(0).toUpperCase()}${first.slice(1).replace(/\.?$/, '.')}`
-  const hint = suggestion?.replace(/^\(|\)$/g, '') ?? 'Add --help to see the usage.'
+  const usual = code === 'commander.help' ? 'They are listed above.' : 'Add --help to see the usage.'
+  const hint = suggestion?.replace(/^\(|\)$/g, '') ?? usual
   return report(usageError('USAGE', text, hint), createTerminal({ json }, process.env))
 }
 

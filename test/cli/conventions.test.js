@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs'
+import { isAbsolute } from 'node:path'
 import { expect, test } from 'vitest'
 import { HANDLED } from '../support/internet.js'
 import { createWorld, FABRIC } from '../support/world.js'
@@ -27,6 +29,14 @@ test.each([
     message: expect.any(String),
     hint: expect.any(String),
   })
+})
+
+test('the paths that a person is shown lead somewhere from where that person is', async () => {
+  const here = (await createWorld()).project({ 'packs/demo/packmaker.yml': FABRIC })
+  const [artifact] = (await here.ok('build mrpack --workdir packs/demo')).stdout.match(/\S+\.mrpack/)
+  expect(here.has(artifact)).toBe(true)
+  const [, page] = (await here.run('publish --workdir packs/demo')).stderr.match(/hint: (.+publishing\.md)/)
+  expect([isAbsolute(page), existsSync(page)]).toEqual([true, true])
 })
 
 test('a flag beats its variable, which beats packmaker.conf', async () => {

@@ -1,5 +1,6 @@
 import type { Colors } from 'picocolors/types.js'
 import type { Place, Problem } from '../../support/errors.ts'
+import { withManualPaths } from './manual.ts'
 
 const WIDEST_EXCERPT = 120
 
@@ -12,7 +13,7 @@ export function formatProblem(
   return [
     `${label} ${message}`,
     ...(at ? excerpt(at, colors) : []),
-    ...(hint ? [`  ${colors.cyan('hint:')} ${hint}`] : []),
+    ...(hint ? [`  ${colors.cyan('hint:')} ${withManualPaths(hint)}`] : []),
   ]
 }
 

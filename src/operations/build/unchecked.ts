@@ -7,6 +7,8 @@ export function sayUnchecked(unchecked: Unchecked[] | undefined, reporter: Repor
   for (const [variant, group] of groupBy(unchecked ?? [], (one) => one.variant)) {
     const sides = group.map(({ side }) => `the ${side}`).join(' and ')
     const pack = variant ? ` of variant ${variant}` : ''
-    reporter.info(`Not checked: ${sides}${pack}. \`build --check\` fetches the linked mods and checks them.`)
+    reporter.info(
+      `Not checked: ${sides}${pack}. \`build --check\` fetches the mods that this build did not need, and checks them.`,
+    )
   }
 }

@@ -48,7 +48,7 @@ export const searchCommand = defineCommand<Flags, SearchResult>({
     }
     return results.flatMap(({ source, slug, name, summary, downloads, inPack }) => {
       const notes = [
-        downloads !== undefined && `${formatCount(downloads)} downloads`,
+        downloads !== undefined && `${formatCount(downloads)} ${downloads === 1 ? 'download' : 'downloads'}`,
         inPack && 'in the pack',
       ].filter(Boolean)
       return [

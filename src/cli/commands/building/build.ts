@@ -1,3 +1,4 @@
+import { isAbsolute, join } from 'node:path'
 import { ARCHIVE_FORMATS } from '../../../archive/types.ts'
 import type { BuildOptions, BuildReport } from '../../../operations/build/types.ts'
 import { unique } from '../../../support/collections.ts'
@@ -79,7 +80,12 @@ export const buildCommand = defineCommand<Flags, BuildReport>({
     return report
   },
 
-  render({ name, version, artifacts, embedded }, { options, terminal: { colors, columns = Infinity } }) {
+  render(report, { options, terminal: { colors, columns = Infinity } }) {
+    const { name, version, embedded } = report
+    const artifacts = report.artifacts.map((artifact) => ({
+      ...artifact,
+      path: fromCurrentFolder(artifact.path, options.workdir),
+    }))
     if (options.dryRun)
       return [
         `Would build ${name} ${version}:`,
@@ -100,3 +106,8 @@ export const buildCommand = defineCommand<Flags, BuildReport>({
     ]
   },
 })
+
+/** The report's paths start at the project, which need not be where the reader is. */
+function fromCurrentFolder(path: string, workdir = '.'): string {
+  return workdir === '.' || isAbsolute(path) ? path : join(workdir, path)
+}

@@ -2,6 +2,7 @@ import type { Colors } from 'picocolors/types.js'
 import type { Imported, InitResult } from '../../../operations/init/types.ts'
 import { groupBy } from '../../../support/collections.ts'
 import { count, listSome } from '../../../support/words.ts'
+import { withManualPaths } from '../../output/manual.ts'
 import { table } from '../../output/table.ts'
 
 const ORIGINS: Record<string, string> = { path: 'kept in the project', url: 'by address' }
@@ -41,6 +42,8 @@ function nextSteps({ dir, pack, imported, pipeline }: InitResult): string[] {
     ...(dir === '.' ? [] : [`cd ${quoted}`]),
     ...(pack && !imported ? ['packwright add SLUG'] : []),
     ...(pack ? ['packwright build all'] : []),
-    ...(pipeline ? [`Fill in the values at the top of ${pipeline}.`, 'docs/ci.md walks through it.'] : []),
+    ...(pipeline
+      ? [`Fill in the values at the top of ${pipeline}.`, withManualPaths('docs/ci.md walks through it.')]
+      : []),
   ]
 }
