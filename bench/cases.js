@@ -12,10 +12,10 @@ const ARCHIVER = fileURLToPath(new URL('archiver.js', import.meta.url))
 
 const remove = (...path) => rmSync(join(...path), { recursive: true, force: true })
 const sizeOf = (folder, ending) =>
-  readdirSync(folder).reduce(
-    (total, name) => total + (name.endsWith(ending) ? statSync(join(folder, name)).size : 0),
-    0,
-  )
+  readdirSync(folder, { recursive: !ending })
+    .filter((name) => name.endsWith(ending ?? ''))
+    .map((name) => statSync(join(folder, name)))
+    .reduce((total, stats) => total + (stats.isFile() ? stats.size : 0), 0)
 const apiCount = ({ requests }) =>
   `${requests.filter(({ host }) => host.startsWith('api.')).length} API requests of ${requests.length}`
 
@@ -95,6 +95,49 @@ export const CASES = {
         result,
         `${ratio(result.seconds, bare.seconds)} node -e 0`,
       )
+    }
+  },
+
+  async check({ packwright, work, cwd }) {
+    await packwright('sync', { cwd })
+    remove(work, 'store', 'notes')
+    print('check, jars downloaded but never read', await packwright('check', { cwd }))
+    print('check, again', await median(5, () => packwright('check', { cwd })))
+  },
+
+  async install({ packwright, work, mods, modrinth }) {
+    const cwd = join(work, 'installed')
+    const others = await publishMods(modrinth, { prefix: 'other', count: 3, scale: 0.99 })
+    // The game's machine has a store of its own, so what it lacks has to come from the bundle.
+    const game = { cwd, env: { PACKWRIGHT_CACHE_DIR: join(cwd, 'store') } }
+    async function release(swapped) {
+      writeProject(cwd, { entries: [swapped, ...mods.slice(1)].map(({ slug }) => slug), files: 3000 })
+      await packwright('build bundle --clean', { cwd })
+      return packwright('install dist/bench-1-bundle.zip --into game --side server --json', game)
+    }
+    print('install from a bundle, empty folder and store', await release(mods[0]))
+    const update = await median(3, (run) => release(others[run]))
+    print('the same, one mod replaced', update, `${JSON.parse(update.stdout).fetched.objects} object`)
+    remove(cwd)
+  },
+
+  async variants({ packwright, work, mods, modrinth }) {
+    const swapped = await publishMods(modrinth, { prefix: 'swapped', count: 10, scale: 0.99 })
+    for (const count of [0, 10]) {
+      const cwd = join(work, `variants-${count}`)
+      const variants = swapped
+        .slice(0, count)
+        .map(({ slug }, n) => [`v${n}`, { mods: [slug], remove: [mods.at(-1 - n).slug] }])
+      writeProject(cwd, { entries: mods.map(({ slug }) => slug), files: 3000 })
+      appendFileSync(join(cwd, 'packmaker.yml'), `variants: ${JSON.stringify(Object.fromEntries(variants))}\n`)
+      const store = join(cwd, 'store')
+      const build = (VERSION) =>
+        packwright('build mrpack server-full --clean', { cwd, env: { VERSION, PACKWRIGHT_CACHE_DIR: store } })
+      const first = await build('a')
+      const notes = [`${first.requests.length} requests`, `${inMegabytes(sizeOf(store))} stored`]
+      print(`${count} variants, no lock, empty store`, first, ...notes)
+      print(`${count} variants, warm`, await build('b'))
+      remove(cwd)
     }
   },
 

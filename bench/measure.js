@@ -24,7 +24,7 @@ export function createRunner(work, internet) {
     const { code, stdout, stderr } = await execute(program, args, { cwd, env: { ...base, ...env } })
     const seconds = (performance.now() - start) / 1000
     if (code !== 0) throw new Error(`${program} ${args.join(' ')} exited ${code}:\n${stdout}${stderr}`)
-    return { seconds, requests: internet.forget().map(({ url }) => url) }
+    return { seconds, stdout, requests: internet.forget().map(({ url }) => url) }
   }
 
   async function node(args, options) {
