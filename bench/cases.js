@@ -9,6 +9,7 @@ import { writePackwizPack } from './packwiz.js'
 const THREE = 'build client-full server-full bundle --clean'
 const FOLDERS = ['client-full', 'server-full', 'bundle'].map((target) => `bench-1-${target}`)
 const ARCHIVER = fileURLToPath(new URL('archiver.js', import.meta.url))
+const REPEAT = fileURLToPath(new URL('repeat.js', import.meta.url))
 
 const remove = (...path) => rmSync(join(...path), { recursive: true, force: true })
 const sizeOf = (folder, ending) =>
@@ -85,17 +86,17 @@ export const CASES = {
 
   async startup({ packwright, time, cwd }) {
     await packwright('build all --clean', { cwd })
-    const timed = (args) => median(21, () => time(process.execPath, args, { cwd }))
-    const bare = await timed(['-e', '0'])
-    print('node -e 0', bare)
-    for (const command of ['--version', '--help', 'build all --clean']) {
-      const result = await timed([BIN, ...command.split(' ')])
-      print(
-        command.replace('--clean', 'with nothing changed'),
-        result,
-        `${ratio(result.seconds, bare.seconds)} node -e 0`,
-      )
-    }
+    const labels = ['node -e 0', '--version', '--help', 'build all with nothing changed']
+    const commands = [
+      ['-e', '0'],
+      [BIN, '--version'],
+      [BIN, '--help'],
+      [BIN, 'build', 'all', '--clean'],
+    ]
+    const { stdout } = await time(process.execPath, [REPEAT, JSON.stringify(commands)], { cwd })
+    const times = JSON.parse(stdout)
+    for (const [index, seconds] of times.entries())
+      print(labels[index], { seconds }, `${ratio(seconds, times[0])} node -e 0`)
   },
 
   async check({ packwright, work, cwd }) {
@@ -129,7 +130,10 @@ export const CASES = {
         .slice(0, count)
         .map(({ slug }, n) => [`v${n}`, { mods: [slug], remove: [mods.at(-1 - n).slug] }])
       writeProject(cwd, { entries: mods.map(({ slug }) => slug), files: 3000 })
-      appendFileSync(join(cwd, 'packmaker.yml'), `variants: ${JSON.stringify(Object.fromEntries(variants))}\n`)
+      appendFileSync(
+        join(cwd, 'packmaker.yml'),
+        `variants: ${JSON.stringify(Object.fromEntries(variants))}\n`,
+      )
       const store = join(cwd, 'store')
       const build = (VERSION) =>
         packwright('build mrpack server-full --clean', { cwd, env: { VERSION, PACKWRIGHT_CACHE_DIR: store } })
