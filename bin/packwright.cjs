@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-const { readFileSync, writeFileSync } = require('node:fs')
+const { existsSync, readFileSync, writeFileSync } = require('node:fs')
 
 const PREPARED = { '--help': 'help', '-h': 'help', '--version': 'version', '-V': 'version' }
 const [only, ...rest] = process.argv.slice(2)
@@ -16,5 +16,6 @@ if (rest.length === 0 && Object.hasOwn(PREPARED, only)) {
   // By default the heap grows to four times what is in use before it is collected. The flag waits until
   // start-up is over, as V8 refuses Node's own precompiled code once a flag has changed.
   setTimeout(() => require('node:v8').setFlagsFromString('--heap-growing-percent=20'), 250).unref()
-  import('../dist/js/cli.js')
+  const { compiledPath, start } = require('./program.cjs')
+  start(existsSync(compiledPath) ? readFileSync(compiledPath) : undefined)
 }

@@ -11,7 +11,11 @@ for (const stream of [process.stdout, process.stderr]) {
   })
 }
 
-process.exitCode = await main()
+// Stands if Node runs out of work before the command has finished.
+process.exitCode = 1
+main().then((code) => {
+  process.exitCode = code
+})
 
 async function main(): Promise<number> {
   let parsed: Parsed | undefined

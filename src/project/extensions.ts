@@ -5,6 +5,7 @@ import type { Expandable } from '../definition/types.ts'
 import { BUILT_IN_SOURCES } from '../sources/index.ts'
 import type { Source } from '../sources/types.ts'
 import { messageOf, usageError } from '../support/errors.ts'
+import { importModule } from '../support/import-module.ts'
 import { describeIssues } from '../support/json.ts'
 import { isSafePath, relativePath } from '../support/paths.ts'
 import { BUILT_IN_TARGETS } from '../targets/index.ts'
@@ -53,7 +54,7 @@ export async function loadCatalog(modules: Expandable[], root: string): Promise<
         'docs/extensions.md shows what it has to export.',
         at,
       )
-    const module = await import(pathToFileURL(path).href).catch((error) => {
+    const module = await importModule(pathToFileURL(path).href).catch((error) => {
       throw refuse(messageOf(error))
     })
     const extension: Extension = module.default ?? module

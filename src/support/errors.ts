@@ -121,7 +121,10 @@ const DISK_HINTS: Record<string, string> = {
 
 /** Turns an error of the file system into one that says what to do. Others pass unchanged. */
 export function explainSystemError(error: unknown): unknown {
-  if (!(error instanceof Error) || !('syscall' in error)) return error
+  if (!(error instanceof Error) || error instanceof PackwrightError) return error
+  // An extension throws the class of the library, of which the command line has its own copy.
+  if (error.name === 'PackwrightError') return Object.setPrototypeOf(error, PackwrightError.prototype)
+  if (!('syscall' in error)) return error
   const hint = DISK_HINTS[codeOf(error) ?? ''] ?? 'Check that this path is what the command expects.'
   return failure('FILE_SYSTEM', error.message, hint)
 }

@@ -47,3 +47,15 @@ test.each([
   const { code, stderr } = await project.run('build mine')
   expect([code, stderr]).toEqual([2, expect.stringContaining(message)])
 })
+
+test("an extension's PackwrightError is reported as such, not as a bug", async () => {
+  const library = new URL('../../dist/js/index.js', import.meta.url)
+  const project = (await createWorld()).project({
+    'packmaker.yml': `${FABRIC}extensions: x.mjs`,
+    'x.mjs': `import { PackwrightError } from '${library}'
+      const refusal = new PackwrightError('usage', { code: 'NO_ICON', message: 'The pack has no icon.' })
+      export default { targets: [{ name: 'mine', layout() { throw refusal } }] }`,
+  })
+  const { code, stdout } = await project.run('build mine --json')
+  expect([code, JSON.parse(stdout).error.code]).toEqual([2, 'NO_ICON'])
+})
