@@ -71,19 +71,21 @@ function dataFolderOf(program: string, env: Context['env']): string {
 export function writeInstance(folder: string, install: Install): void {
   const { game, loader } = install.runtime
   const pack = { ...install, minecraft: game.version, loader }
-  const files = instanceFiles(pack).flatMap((file) =>
+  const existing = readTextFile(join(folder, 'instance.cfg'))?.text ?? ''
+  const dialect = /^ConfigVersion *=/m.test(existing) ? 'qt' : 'legacy'
+  const files = instanceFiles(pack, { dialect }).flatMap((file) =>
     'data' in file ? { path: join(folder, file.path), data: String(file.data) } : [],
   )
   writeTogether(
     files.map(({ path, data }) => ({
       path,
-      data: path.endsWith('.cfg') ? mergeSettings(readTextFile(path)?.text, data) : data,
+      data: path.endsWith('.cfg') ? mergeSettings(existing, data) : data,
     })),
   )
 }
 
 /** Prism rewrites the file with a `[General]` section first, and may add others after it. */
-function mergeSettings(existing = '', ours: string): string {
+function mergeSettings(existing: string, ours: string): string {
   const keyOf = (line: string) => line.split('=')[0]
   const keys = new Set(ours.split('\n').map(keyOf))
   const theirs = existing

@@ -62,8 +62,9 @@ export const clientFullTarget: Target = {
 async function installingInstance(pack: Pack, tree: string, context: TargetContext): Promise<Layout> {
   // The launcher would take a dollar sign for the start of one of its variables.
   const root = quoteArgument(`${tree.replaceAll('$', '%24')}pack.toml`)
+  const preLaunchCommand = `"$INST_JAVA" -jar packwiz-installer-bootstrap.jar --bootstrap-no-update ${root}`
   return [
-    ...instanceFiles(pack, `"$INST_JAVA" -jar packwiz-installer-bootstrap.jar --bootstrap-no-update ${root}`),
+    ...instanceFiles(pack, { preLaunchCommand }),
     ...embed(await Promise.all(INSTALLERS.map(context.tool)), GAME_FOLDER),
   ]
 }

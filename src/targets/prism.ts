@@ -7,8 +7,19 @@ export const GAME_FOLDER = 'minecraft/'
 
 type Instance = Pick<Pack, 'name' | 'title' | 'description' | 'icon' | 'launch' | 'minecraft' | 'loader'>
 
+interface InstanceOptions {
+  preLaunchCommand?: string
+  /** How `instance.cfg` escapes its values. Prism reads it as Qt does once it has a `ConfigVersion`. */
+  dialect?: keyof typeof ESCAPES
+}
+
+const ESCAPES = { legacy: escapeForLegacy, qt: escapeForQt }
+
 /** The files that make a folder a Prism Launcher or MultiMC instance. The marker comes first. */
-export function instanceFiles(pack: Instance, preLaunchCommand?: string): Layout {
+export function instanceFiles(
+  pack: Instance,
+  { preLaunchCommand, dialect = 'legacy' }: InstanceOptions = {},
+): Layout {
   const loader = loaderIdIn('prism', pack)
   const components = [
     { uid: 'net.minecraft', version: pack.minecraft, important: true },
@@ -31,7 +42,7 @@ export function instanceFiles(pack: Instance, preLaunchCommand?: string): Layout
     ...(preLaunchCommand && { OverrideCommands: 'true', PreLaunchCommand: preLaunchCommand }),
   }
   const lines = Object.entries(settings).flatMap(([key, value]) =>
-    value ? `${key}=${escapeValue(value)}\n` : [],
+    value ? `${key}=${ESCAPES[dialect](value)}\n` : [],
   )
   return [
     { path: 'instance.cfg', data: lines.join('') },
@@ -45,11 +56,21 @@ export function quoteArgument(argument: string): string {
   return /[\s"']/.test(argument) ? `"${argument.replace(/["\\]/g, '\\$&')}"` : argument
 }
 
-/** The legacy dialect, which has no `ConfigVersion`. It drops outer quotes around a value with `;`, `=` or `,`. */
-function escapeValue(value: string): string {
-  const escaped = value
-    .replace(/[\\#]/g, '\\$&')
+/** The reader drops outer quotes around a value with `;`, `=` or `,`. */
+function escapeForLegacy(value: string): string {
+  const escaped = withBackslashes(value, /[\\#]/g)
+  return /^".*"$/s.test(escaped) && /[;=,]/.test(escaped) ? `"${escaped}"` : escaped
+}
+
+/** Outside quotes, `,` makes a list and `;` a comment. A first `@` names a type. */
+function escapeForQt(value: string): string {
+  const escaped = withBackslashes(value, /[\\"]/g).replace(/^@/, '@@')
+  return /[;=,]/.test(escaped) ? `"${escaped}"` : escaped
+}
+
+function withBackslashes(value: string, special: RegExp): string {
+  return value
+    .replace(special, '\\$&')
     .replace(/\r\n?|\n/g, '\\n')
     .replaceAll('\t', '\\t')
-  return /^".*"$/.test(escaped) && /[;=,]/.test(escaped) ? `"${escaped}"` : escaped
 }
