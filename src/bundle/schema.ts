@@ -1,7 +1,7 @@
 import * as z from 'zod'
-import { isHttpUrl } from '../net/urls.ts'
+import { gameSchema, loaderSchema } from '../lock/schema.ts'
 import { refuseNewerFormat, usageError } from '../support/errors.ts'
-import { ALGORITHMS, isHash } from '../support/hashes.ts'
+import { isHash } from '../support/hashes.ts'
 import { parseJson, validate } from '../support/json.ts'
 import { requireSafePath } from '../support/paths.ts'
 import { GAME_SIDES, isOn } from '../support/sides.ts'
@@ -13,22 +13,6 @@ const HINT = 'Build it again with `packwright build bundle`, or download it agai
 export const sha512Schema = z.string().refine((text) => isHash('sha512', text), 'Expected a SHA-512 hash')
 
 export const launchSchema = z.object({ memoryMiB: z.int().positive().optional(), flags: z.array(z.string()) })
-
-const remoteFile = z.object({
-  url: z.string().refine(isHttpUrl, 'Expected an http or https address'),
-  hashes: z.partialRecord(z.enum(ALGORITHMS), z.string()),
-  size: z.int().optional(),
-})
-
-export const gameSchema = z.object({ version: z.string(), java: z.int(), server: remoteFile.optional() })
-
-export const loaderSchema = z.object({
-  name: z.string(),
-  version: z.string(),
-  build: z.string().optional(),
-  file: remoteFile,
-  java: z.int().optional(),
-})
 
 const [text, flag] = [z.string().optional(), z.boolean().optional()]
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import * as z from 'zod'
-import { gameSchema, launchSchema, loaderSchema, sha512Schema } from '../bundle/schema.ts'
+import { launchSchema, sha512Schema } from '../bundle/schema.ts'
+import { gameSchema, loaderSchema } from '../lock/schema.ts'
 import { refuseNewerFormat } from '../support/errors.ts'
 import { parseJson, validate } from '../support/json.ts'
 import { isSafePath } from '../support/paths.ts'

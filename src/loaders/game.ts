@@ -1,22 +1,27 @@
 import * as z from 'zod'
 import type { Context } from '../context/context.ts'
 import { unresolvedError } from '../support/errors.ts'
-import { cleanHashes } from '../support/hashes.ts'
+import { isHash } from '../support/hashes.ts'
+import { isSafeFileName } from '../support/paths.ts'
 import { nearest } from '../support/words.ts'
 import type { GameRuntime } from './types.ts'
 
 const MANIFEST = 'https://piston-meta.mojang.com/mc/game/version_manifest_v2.json'
 
 const manifestSchema = z.object({
-  latest: z.object({ release: z.string() }),
+  latest: z.object({ release: z.string().refine(isSafeFileName) }),
   versions: z.array(z.object({ id: z.string(), type: z.string(), url: z.url() })),
+})
+
+const serverSchema = z.object({
+  url: z.url({ protocol: /^https?$/ }),
+  sha1: z.string().refine((text) => isHash('sha1', text)),
+  size: z.number(),
 })
 
 const versionSchema = z.object({
   javaVersion: z.object({ majorVersion: z.int() }).nullish(),
-  downloads: z
-    .object({ server: z.object({ url: z.url(), sha1: z.string(), size: z.number() }).nullish() })
-    .nullish(),
+  downloads: z.object({ server: serverSchema.nullish() }).nullish(),
 })
 
 /** Mojang's versions, newest first. */
@@ -45,6 +50,6 @@ export async function resolveGame(asked: string, context: Context): Promise<Game
   return {
     version: id,
     java: javaVersion?.majorVersion ?? 8,
-    server: server ? { url: server.url, size: server.size, hashes: cleanHashes(server) } : undefined,
+    server: server ? { url: server.url, size: server.size, hashes: { sha1: server.sha1 } } : undefined,
   }
 }

@@ -3,10 +3,11 @@ import type { Definition } from '../definition/types.ts'
 import { expand } from '../definition/variables.ts'
 import { isFloating, resolveGame } from '../loaders/game.ts'
 import { loaderNamed } from '../loaders/index.ts'
-import type { Runtime } from '../loaders/types.ts'
+import type { LoaderRuntime, Runtime } from '../loaders/types.ts'
 import type { Resolution } from '../lock/types.ts'
 import type { Variables } from '../net/keys.ts'
-import { about, usageError } from '../support/errors.ts'
+import { about, networkError, usageError } from '../support/errors.ts'
+import { isSafeFileName } from '../support/paths.ts'
 
 export type LockedRuntime = Pick<Resolution, 'minecraft' | 'loader'>
 
@@ -78,9 +79,7 @@ export async function completeRuntime(
   } = minecraft.java ? minecraft : await resolveGame(minecraft.version, context)
   if (!loader) return { game: { version, java, server } }
   const { name, asked: _, file, ...known } = loader
-  const details = file
-    ? { ...known, file }
-    : await loaderNamed(name).resolve(version, loader.version, context)
+  const details = file ? { ...known, file } : await resolveLoader(loader, version, context)
   return { game: { version, java, server }, loader: { name, ...details } }
 }
 
@@ -98,8 +97,24 @@ async function completeLoader(
   context: Context,
 ) {
   if (loader.file || mayWait(loader.version, context)) return loader
-  const { name, asked, version } = loader
-  return { name, asked, ...(await loaderNamed(name).resolve(minecraft, version, context)) }
+  return { name: loader.name, asked: loader.asked, ...(await resolveLoader(loader, minecraft, context)) }
+}
+
+/** A loader's version and build end up in the paths that start the server. */
+async function resolveLoader(
+  { name, version }: { name: string; version: string },
+  minecraft: string,
+  context: Context,
+): Promise<LoaderRuntime> {
+  const loader = loaderNamed(name)
+  const found = await loader.resolve(minecraft, version, context)
+  const unsafe = [found.version, found.build].find((text) => text !== undefined && !isSafeFileName(text))
+  if (unsafe === undefined) return found
+  throw networkError(
+    'BAD_REPLY',
+    `${loader.title} lists ${JSON.stringify(unsafe)}, which is not a version.`,
+    'Name another version of the loader.',
+  )
 }
 
 function mayWait(version: string, { options }: Context): boolean {
