@@ -109,6 +109,7 @@ function metafile(file: PackFile): string {
   })
 }
 
+/** packwiz-installer's parser takes a bare replacement character for a damaged file. */
 function toml(table: object): string {
-  return `${stringify(withoutUndefined(table)).trimEnd()}\n`
+  return `${stringify(withoutUndefined(table)).trimEnd().replaceAll('\uFFFD', '\\uFFFD')}\n`
 }

@@ -24,6 +24,8 @@ export interface Terminal {
   printJson(value: unknown): void
   /** Lines on stderr, whatever the log level. Also clears the bars before a prompt. */
   say(lines: string[]): void
+  /** Workflow commands for GitHub Actions. No other output is taken for one. */
+  annotate(lines: string[]): void
   fail(error: PackwrightError): void
 }
 
@@ -46,9 +48,10 @@ export function createTerminal(flags: GlobalFlags, env: Variables): Terminal {
   const announced = new Set<string>()
   if (logFile) mkdirSync(dirname(logFile), { recursive: true })
 
-  function write(stream: NodeJS.WriteStream, lines: string[]): void {
+  function write(stream: NodeJS.WriteStream, lines: string[], disarm = withoutCommands): void {
     progress?.clear()
-    if (lines.length > 0) stream.write(`${clean(lines.join('\n'))}\n`)
+    const text = clean(lines.join('\n'))
+    if (lines.length > 0) stream.write(`${isSwitchedOn(env.GITHUB_ACTIONS) ? disarm(text) : text}\n`)
   }
 
   function clean(text: string): string {
@@ -67,7 +70,7 @@ export function createTerminal(flags: GlobalFlags, env: Variables): Terminal {
     if (logOutput !== 'file' || level === 'error') write(logStream, format(logColors))
   }
 
-  const printJson = (value: unknown) => write(stdout, [JSON.stringify(value, null, 2)])
+  const printJson = (value: unknown) => write(stdout, [JSON.stringify(value, null, 2)], jsonWithoutCommands)
 
   return {
     colors: picocolors.createColors(wantsColor(flags, env, stdout)),
@@ -85,11 +88,21 @@ export function createTerminal(flags: GlobalFlags, env: Variables): Terminal {
     print: (lines) => write(stdout, lines),
     printJson,
     say: (lines) => write(stderr, lines),
+    annotate: (lines) => write(stderr, lines, String),
     fail({ code, message, hint, problems }) {
       for (const problem of problems) log('error', problem)
       if (flags.json) printJson({ error: { code, message, hint: hint ?? null, problems } })
     },
   }
+}
+
+/** The runner of GitHub Actions obeys a line that starts with `::`, or has `##[` anywhere. */
+function withoutCommands(text: string): string {
+  return text.replace(/^([\s\x85]*:):/gm, '$1 :').replaceAll('##[', '## [')
+}
+
+function jsonWithoutCommands(json: string): string {
+  return json.replaceAll('##[', '##\\u005b')
 }
 
 function wantsColor({ color = 'auto' }: GlobalFlags, env: Variables, stream: NodeJS.WriteStream): boolean {

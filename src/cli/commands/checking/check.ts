@@ -61,7 +61,7 @@ export const checkCommand = defineCommand<Flags, CheckResult>({
       variants,
     })
     // The runner reads both streams, and stdout may be JSON.
-    if (isSwitchedOn(options.env?.GITHUB_ACTIONS)) terminal.say(annotationsOf(result.findings, options))
+    if (isSwitchedOn(options.env?.GITHUB_ACTIONS)) terminal.annotate(annotationsOf(result.findings, options))
     return result
   },
   render: (result, { options, terminal }) => renderCheck(result, options.dryRun, terminal.colors),
