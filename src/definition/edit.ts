@@ -1,8 +1,8 @@
 import { isAlias, isMap, isPair, isScalar, isSeq } from 'yaml'
 import { addMember, removeMember, replaceValue } from './edit/members.ts'
-import { inlineText, type Style } from './edit/render.ts'
+import { inlineText } from './edit/render.ts'
 import { hasComment, isEmpty, locate, parseSource, splice, startOf } from './edit/source.ts'
-import type { YamlPath, YamlText } from './edit/types.ts'
+import type { Style, YamlPath, YamlText } from './edit/types.ts'
 import { verified } from './edit/verify.ts'
 
 export type { YamlPath, YamlText } from './edit/types.ts'

@@ -1,5 +1,5 @@
 import { isMap, isPair, isScalar } from 'yaml'
-import { blockLines, hasMembers, indentationOf, inlineText, type Style } from './render.ts'
+import { blockLines, hasMembers, indentationOf, inlineText } from './render.ts'
 import {
   type Collection,
   columnOf,
@@ -14,6 +14,7 @@ import {
   startOf,
   valueStartOf,
 } from './source.ts'
+import type { Style } from './types.ts'
 
 const WIDEST_LINE = 100
 

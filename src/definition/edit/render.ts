@@ -1,8 +1,6 @@
 import { Document, isMap, isSeq, visit } from 'yaml'
 import { type Collection, columnOf, type Source, startOf } from './source.ts'
-
-/** Whether the values in a new list item go below their keys, or beside them in brackets. */
-export type Style = 'block' | 'flow'
+import type { Style } from './types.ts'
 
 // YAML 1.1 readers take `no` and `on` for booleans, so such text is quoted too.
 const OPTIONS = { compat: 'yaml-1.1', aliasDuplicateObjects: false }

@@ -6,3 +6,6 @@ export interface YamlText {
 
 /** Keys and list positions. The first key may be spelt loosely, as the reader allows; the rest are exact. */
 export type YamlPath = (string | number)[]
+
+/** Whether the values in a new list item go below their keys, or beside them in brackets. */
+export type Style = 'block' | 'flow'
