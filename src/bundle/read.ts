@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs'
 import { type Context, resolveUserPath } from '../context/context.ts'
-import { orMissing, readBytes } from '../net/http.ts'
+import { notJsonError, orMissing, readBytes } from '../net/http.ts'
 import { describeUrl } from '../net/retry.ts'
 import { isHttpUrl } from '../net/urls.ts'
 import { download } from '../store/download.ts'
 import { indexBy } from '../support/collections.ts'
-import { about, allOrErrors, failure, usageError } from '../support/errors.ts'
+import { about, allOrErrors, codeOf, failure, usageError } from '../support/errors.ts'
 import { LIMITS, refuseAbove } from '../support/limits.ts'
 import { type Chunks, localCarrier } from './carriers.ts'
 import { type BundleFile, type BundleManifest, MANIFEST_NAME, objectPath } from './manifest.ts'
@@ -60,7 +60,15 @@ async function openHosted(address: string, context: Context): Promise<Bundle> {
     throw usageError('NOT_A_BUNDLE', `${name} is an archive, not a hosted bundle.`, hint)
   }
   const request = { url: url.href, headers: { 'cache-control': 'no-cache' } }
-  const manifest = parseManifest(await context.http.send(request, readBytes), name)
+  const manifest = await context.http.send(request, async (response) => {
+    const bytes = await readBytes(response)
+    try {
+      return parseManifest(bytes, name)
+    } catch (error) {
+      // What is not even JSON is the host's failure or the network's, and is asked for again.
+      throw ['INVALID_JSON', 'BAD_ENCODING'].includes(codeOf(error) ?? '') ? notJsonError(url, bytes) : error
+    }
+  })
   return {
     name,
     manifest,

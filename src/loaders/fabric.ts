@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import type { Context } from '../context/context.ts'
 import { HttpError } from '../net/retry.ts'
+import { codeOf } from '../support/errors.ts'
 import {
   installerPath,
   jarLaunch,
@@ -112,6 +113,8 @@ async function listLoaders({ base }: MetaService, minecraft: string, { http }: C
     .json(`${base}/loader/${encodeURIComponent(minecraft)}`, z.array(z.unknown()))
     .catch((error) => {
       if (error instanceof HttpError && [400, 404].includes(error.status)) return []
+      // A static host has a page for what it lacks.
+      if (codeOf(error) === 'NOT_THE_SERVICE') return []
       throw error
     })
   return forGame.length > 0 ? loaders : []

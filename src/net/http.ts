@@ -2,11 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import pLimit, { type LimitFunction } from 'p-limit'
 import type * as z from 'zod'
 import { remember } from '../support/collections.ts'
-import { networkError } from '../support/errors.ts'
+import { networkError, type PackwrightError } from '../support/errors.ts'
 import { describeIssues } from '../support/json.ts'
 import { LIMITS } from '../support/limits.ts'
 import type { Reporter } from '../support/reporter.ts'
-import { askedWait, describeUrl, HttpError, TransientError } from './retry.ts'
+import { askedWait, describeUrl, HttpError, isWebPage, TransientError, WRONG_WAY } from './retry.ts'
 import {
   createTransport,
   type HttpRequest,
@@ -106,9 +106,14 @@ export function createHttp(options: HttpOptions): Http {
   return {
     send,
     text: (request) => send(request, readText),
-    json: (request, schema) => send(request, (response) => readJson(response, schema)),
+    json: (request, schema) => send(askingForJson(request), (response) => readJson(response, schema)),
     close: async () => (await transport?.catch(() => undefined))?.close(),
   }
+}
+
+export function askingForJson(target: string | HttpRequest): HttpRequest {
+  const request = typeof target === 'string' ? { url: target } : target
+  return { ...request, headers: { accept: 'application/json', ...request.headers } }
 }
 
 /** The reply, or undefined when the service says that there is no such thing. */
@@ -127,11 +132,23 @@ export async function readBytes({ url, body }: HttpResponse): Promise<Buffer> {
   for await (const chunk of body) {
     size += chunk.length
     if (size > LIMITS.replyBytes) {
-      throw new TransientError('BAD_REPLY', `${describeUrl(url)} sent more than ${LIMITS.replyBytes} bytes.`)
+      throw endlessError(url, LIMITS.replyBytes)
     }
     chunks.push(chunk)
   }
   return Buffer.concat(chunks)
+}
+
+/** Not retried, as each attempt would cost as much again. */
+export function endlessError(url: URL, limit: number): PackwrightError {
+  return networkError('BAD_REPLY', `${describeUrl(url)} sent more than ${limit} bytes.`, WRONG_WAY)
+}
+
+/** For a change whose reply has no content. A proxy's page, although it says 200, confirms nothing. */
+export async function readConfirmation(response: HttpResponse): Promise<void> {
+  if (!isWebPage(await readBytes(response))) return
+  const message = `${describeUrl(response.url)} sent a web page instead of a confirmation.`
+  throw new TransientError('BAD_REPLY', message, WRONG_WAY)
 }
 
 export async function readText(response: HttpResponse): Promise<string> {
@@ -140,19 +157,22 @@ export async function readText(response: HttpResponse): Promise<string> {
 
 export async function readJson<T>(response: HttpResponse, schema: z.ZodType<T>): Promise<T> {
   const text = await readText(response)
-  const where = describeUrl(response.url)
   let data: unknown
   try {
     data = JSON.parse(text)
   } catch {
-    const found = /^\s*</.test(text) ? 'a web page' : 'something else'
-    throw new TransientError('BAD_REPLY', `${where} sent ${found} instead of JSON.`)
+    throw notJsonError(response.url, text)
   }
   const result = schema.safeParse(data)
   if (result.success) return result.data
   throw networkError(
     'BAD_REPLY',
-    `${where} sent a reply that Packwright does not understand: ${describeIssues(result.error)}`,
+    `${describeUrl(response.url)} sent a reply that Packwright does not understand: ${describeIssues(result.error)}`,
     'The service may have changed. Try a newer Packwright.',
   )
+}
+
+export function notJsonError(url: URL, body: string | Buffer): TransientError {
+  const found = isWebPage(body) ? 'a web page' : 'something else'
+  return new TransientError('BAD_REPLY', `${describeUrl(url)} sent ${found} instead of JSON.`, WRONG_WAY)
 }

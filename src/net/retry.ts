@@ -3,6 +3,8 @@ import { keyFor } from './keys.ts'
 
 export type ResponseHeaders = Record<string, string | string[] | undefined>
 
+export const WRONG_WAY = 'Check the address and any proxy or mirror, then try again.'
+
 /** A failed attempt that may go better next time. */
 export class TransientError extends PackwrightError {
   /** Milliseconds that the service asked us to wait. */
@@ -32,15 +34,17 @@ export interface Refusal {
   headers: ResponseHeaders
   body: string
   keySent: boolean
+  wantsJson: boolean
 }
 
-export function refusalError({ url, status, headers, body, keySent }: Refusal): PackwrightError {
+export function refusalError({ url, status, headers, body, keySent, wantsJson }: Refusal): PackwrightError {
   const detail = /^\s*</.test(body) ? '' : body.replace(/\s+/g, ' ').trim().slice(0, 300)
   const message = `${describeUrl(url)} answered ${status}${detail && `: ${detail}`}`
   const wait = askedWait(headers)
   const key = keyFor(url)
   const keyHint = key && (keySent ? `Check ${key.variable}, which was sent.` : `No ${key.variable} was sent.`)
-  if (status === 429 || (status === 403 && wait !== undefined)) {
+  // GitHub's secondary limit may be told in words alone.
+  if (status === 429 || (status === 403 && (wait !== undefined || /rate limit/i.test(detail)))) {
     const hint = `The service is limiting requests. Try again later. ${keySent ? '' : (keyHint ?? '')}`
     return new TransientError('RATE_LIMITED', message, hint.trim(), wait)
   }
@@ -48,8 +52,16 @@ export function refusalError({ url, status, headers, body, keySent }: Refusal): 
     return new TransientError('HTTP_403', message, `This means a bad key or too many requests. ${keyHint}`)
   }
   if (status >= 500 || status === 408) return new TransientError(`HTTP_${status}`, message, undefined, wait)
+  // That is a proxy's word or a wrong mirror's, and must not pass for "there is no such thing".
+  if (status === 404 && wantsJson && isWebPage(body)) {
+    return new TransientError('NOT_THE_SERVICE', `${message} with a web page instead of JSON.`, WRONG_WAY)
+  }
   const hint = [401, 403, 404].includes(status) ? keyHint : undefined
   return new HttpError(status, body, message, hint ?? 'Check the address, and any --mirror rule.')
+}
+
+export function isWebPage(start: string | Buffer): boolean {
+  return /^\s*<(!--|(!doctype html|html|head|body|meta|script|title)\b)/i.test(String(start.slice(0, 256)))
 }
 
 /** The pause, in milliseconds, that rate-limit headers ask for. */

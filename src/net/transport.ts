@@ -4,7 +4,14 @@ import { networkError, PackwrightError, usageError } from '../support/errors.ts'
 import { PACKWRIGHT_VERSION } from '../support/package.ts'
 import { isPrivateChannel, keyFor, keyHeaders, redact, type Variables } from './keys.ts'
 import { applyMirrors, type Mirror } from './mirrors.ts'
-import { connectionError, describeUrl, type ResponseHeaders, refusalError, timeoutError } from './retry.ts'
+import {
+  connectionError,
+  describeUrl,
+  type ResponseHeaders,
+  refusalError,
+  timeoutError,
+  WRONG_WAY,
+} from './retry.ts'
 
 export interface HttpRequest {
   url: string
@@ -102,6 +109,7 @@ export async function createTransport({
     async exchange(first, read) {
       let request = first
       let url = new URL(first.url)
+      const wantsJson = /json/.test(first.headers?.accept ?? '')
       requireKey(url, env)
       for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
         const { statusCode: status, headers, body, keySent } = await send(url, request)
@@ -110,8 +118,9 @@ export async function createTransport({
           const next = redirectTarget(url, status, headers)
           if (!next) {
             const text = redact(await readSome(guard(url, body)), env)
-            throw refusalError({ url, status, headers, body: text, keySent })
+            throw refusalError({ url, status, headers, body: text, keySent, wantsJson })
           }
+          if (isWrite(first) && status !== 307 && status !== 308) throw unclearRedirect(url, status)
           request = redirected(request, status, next.origin === url.origin)
           url = next
         } finally {
@@ -162,6 +171,17 @@ function redirectTarget(url: URL, status: number, { location }: ResponseHeaders)
   if (status >= 400 || typeof location !== 'string' || !URL.canParse(location, url.href)) return undefined
   const target = new URL(location, url)
   return /^https?:$/.test(target.protocol) ? target : undefined
+}
+
+/** A POST that may be repeated is only a question. */
+function isWrite({ method = 'GET', json, body, once }: HttpRequest): boolean {
+  return ['PUT', 'PATCH', 'DELETE'].includes(method) || Boolean(once && (json ?? body))
+}
+
+/** Only 307 and 308 say that nothing was done. Following another could do it twice, or take a login page for success. */
+function unclearRedirect(url: URL, status: number): PackwrightError {
+  const message = `${describeUrl(url)} answered ${status}, a redirect that does not say whether the change was made.`
+  return networkError('BAD_REPLY', message, WRONG_WAY)
 }
 
 function redirected(request: HttpRequest, status: number, sameOrigin: boolean): HttpRequest {

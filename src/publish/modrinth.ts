@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import type { Context } from '../context/context.ts'
 import { type MrpackIndex, readMrpack } from '../formats/mrpack.ts'
-import { orMissing, readBytes } from '../net/http.ts'
+import { orMissing, readConfirmation } from '../net/http.ts'
 import { type ApiVersion, MODRINTH_API, projectSchema, versionSchema } from '../sources/modrinth/api.ts'
 import { once, remember } from '../support/collections.ts'
 import { allOrErrors, type Problem, throwProblems, usageError } from '../support/errors.ts'
@@ -116,7 +116,7 @@ async function planVersion(
       file,
     )
     return sendOnce<unknown>(
-      () => http.send(request, readBytes),
+      () => http.send(request, readConfirmation),
       () => lookUp(file),
     )
   }

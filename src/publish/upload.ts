@@ -24,7 +24,7 @@ export async function sendOnce<T>(send: () => Promise<T>, lookUp: () => Promise<
 export function wasRefused(error: PackwrightError): boolean {
   return (
     error instanceof HttpError ||
-    ['RATE_LIMITED', 'HTTP_503'].includes(error.code) ||
+    ['RATE_LIMITED', 'HTTP_503', 'NOT_THE_SERVICE'].includes(error.code) ||
     (error.code === 'CONNECTION_FAILED' && /ECONNREFUSED|ENOTFOUND|EAI_AGAIN/.test(error.message))
   )
 }

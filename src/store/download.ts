@@ -1,5 +1,5 @@
-import type { Http } from '../net/http.ts'
-import { describeUrl, TransientError } from '../net/retry.ts'
+import { endlessError, type Http } from '../net/http.ts'
+import { describeUrl, isWebPage, TransientError } from '../net/retry.ts'
 import type { HttpRequest, HttpResponse } from '../net/transport.ts'
 import { networkError } from '../support/errors.ts'
 import { type Digest, firstMismatch, type Hashes, strongestHash } from '../support/hashes.ts'
@@ -32,7 +32,6 @@ export async function download(
 }
 
 async function* checkedBody({ url, body }: HttpResponse, file: Download): AsyncGenerator<Buffer> {
-  const limit = file.size ?? LIMITS.downloadBytes
   let size = 0
   for await (const chunk of body) {
     if (size === 0 && !strongestHash(file.hashes ?? {}) && isWebPage(chunk)) {
@@ -43,13 +42,13 @@ async function* checkedBody({ url, body }: HttpResponse, file: Download): AsyncG
       )
     }
     size += chunk.length
-    if (size > limit) throw mismatch(file, `more than the expected ${limit} bytes, so its hash cannot match`)
+    if (file.size === undefined) {
+      if (size > LIMITS.downloadBytes) throw endlessError(url, LIMITS.downloadBytes)
+    } else if (size > file.size) {
+      throw mismatch(file, `more than the expected ${file.size} bytes, so its hash cannot match`)
+    }
     yield chunk
   }
-}
-
-function isWebPage(start: Buffer): boolean {
-  return /^\s*<(!doctype html|!--|html|head|body|meta|script|title)/i.test(start.toString('utf8', 0, 256))
 }
 
 function verify(digest: Digest, file: Download): void {

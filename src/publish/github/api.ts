@@ -1,7 +1,8 @@
 import { createReadStream } from 'node:fs'
 import * as z from 'zod'
-import { type Http, orMissing, readBytes } from '../../net/http.ts'
+import { type Http, orMissing, readConfirmation } from '../../net/http.ts'
 import { withQuery } from '../../net/urls.ts'
+import { readPages } from '../../sources/paging.ts'
 import type { ReleaseFile } from '../types.ts'
 
 const HEADERS = { accept: 'application/vnd.github+json' }
@@ -42,15 +43,14 @@ export function repositoryApi(http: Http, repository: string) {
 
     /** Through the list, as the route for a tag does not find drafts. */
     async findRelease(tag: string): Promise<GitHubRelease | undefined> {
-      for (let page = 1; ; page++) {
-        const releases = await http.json(
-          at(withQuery('/releases', { per_page: PAGE_SIZE, page })),
-          z.array(releaseSchema),
-        )
-        const tagged = releases.filter((release) => release.tag_name === tag)
-        if (tagged.length > 0 || releases.length < PAGE_SIZE)
-          return tagged.find(({ draft }) => !draft) ?? tagged[0]
+      const read = async (page: number) => {
+        const path = withQuery('/releases', { per_page: PAGE_SIZE, page: page + 1 })
+        const items = await http.json(at(path), z.array(releaseSchema))
+        return { items, more: items.length >= PAGE_SIZE }
       }
+      const isTagged = (release: GitHubRelease) => release.tag_name === tag
+      const tagged = (await readPages(read, (releases) => releases.some(isTagged))).filter(isTagged)
+      return tagged.find(({ draft }) => !draft) ?? tagged[0]
     },
 
     createDraft: (fields: object) =>
@@ -73,6 +73,6 @@ export function repositoryApi(http: Http, repository: string) {
     },
 
     removeAsset: ({ id }: Asset) =>
-      orMissing(http.send({ ...at(`/releases/assets/${id}`), method: 'DELETE' }, readBytes)),
+      orMissing(http.send({ ...at(`/releases/assets/${id}`), method: 'DELETE' }, readConfirmation)),
   }
 }

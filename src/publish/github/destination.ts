@@ -3,7 +3,7 @@ import { expand } from '../../definition/variables.ts'
 import type { Variables } from '../../net/keys.ts'
 import { isRepositoryName } from '../../sources/github/api.ts'
 import { groupBy, unique } from '../../support/collections.ts'
-import { allOrErrors, throwProblems, usageError } from '../../support/errors.ts'
+import { allOrErrors, codeOf, throwProblems, usageError } from '../../support/errors.ts'
 import { escapeMarkdown } from '../../support/markdown.ts'
 import {
   alreadyReleased,
@@ -87,7 +87,12 @@ async function planRelease(packs: Pack[], release: Release, context: Context): P
   }
   const publish = () => {
     const { id, body: written } = current as GitHubRelease
-    return api.update(id, { tag_name: tag, draft: false, prerelease, body: written || body })
+    return api
+      .update(id, { tag_name: tag, draft: false, prerelease, body: written || body })
+      .catch(async (error) => {
+        // When only the answer was lost, a release that has become immutable refuses the second attempt.
+        if (codeOf(error) !== 'HTTP_422' || (await api.findRelease(tag))?.draft !== false) throw error
+      })
   }
   const url = () => current && `https://github.com/${repository}/releases/tag/${encodeURIComponent(tag)}`
   return [

@@ -1,6 +1,6 @@
 import { extname } from 'node:path'
 import type { Context } from '../../context/context.ts'
-import { orMissing, readBytes } from '../../net/http.ts'
+import { orMissing, readConfirmation } from '../../net/http.ts'
 import { HttpError } from '../../net/retry.ts'
 import { openBucket } from '../../net/s3.ts'
 import { usageError } from '../../support/errors.ts'
@@ -60,7 +60,7 @@ async function bucketHost(address: string | undefined, { env, http }: Context): 
         'content-type': CONTENT_TYPES[extname(key)] ?? 'application/octet-stream',
         'cache-control': immutable ? 'public, max-age=31536000, immutable' : 'no-cache',
       }
-      return http.send(bucket.put(key, bytes, headers), readBytes)
+      return http.send(bucket.put(key, bytes, headers), readConfirmation)
     },
   }
 }

@@ -70,14 +70,19 @@ function numeric(ids: string[]): number[] {
   return ids.filter((id) => /^\d+$/.test(id) && Number(id) < 2 ** 31).map(Number)
 }
 
+/** This service may answer 404 to a batch that has no match. */
+function inBulk<T>(ids: number[], ask: (batch: number[]) => Promise<T[]>): Promise<T[]> {
+  return inBatches(ids, IDS_PER_POST, async (batch) => (await orMissing(ask(batch))) ?? [])
+}
+
 export function getMods(http: Http, ids: string[]): Promise<ApiMod[]> {
-  return inBatches(numeric(ids), IDS_PER_POST, async (modIds) => {
+  return inBulk(numeric(ids), async (modIds) => {
     return (await http.json({ url: `${CURSEFORGE_API}/mods`, json: { modIds } }, modsSchema)).data
   })
 }
 
 export function getFiles(http: Http, ids: string[]): Promise<ApiFile[]> {
-  return inBatches(numeric(ids), IDS_PER_POST, async (fileIds) => {
+  return inBulk(numeric(ids), async (fileIds) => {
     return (await http.json({ url: `${CURSEFORGE_API}/mods/files`, json: { fileIds } }, filesSchema)).data
   })
 }
@@ -92,9 +97,9 @@ export async function listFiles(http: Http, modId: string, gameVersion?: string)
   const files: ApiFile[] = []
   while (files.length + PAGE_SIZE <= LAST_INDEX) {
     const query = { gameVersion, index: files.length, pageSize: PAGE_SIZE }
-    const page = await orMissing(
-      http.json(withQuery(`${CURSEFORGE_API}/mods/${modId}/files`, query), filesSchema),
-    )
+    const reply = http.json(withQuery(`${CURSEFORGE_API}/mods/${modId}/files`, query), filesSchema)
+    // A list that has begun must not end early.
+    const page = await (files.length === 0 ? orMissing(reply) : reply)
     files.push(...(page?.data ?? []))
     if (!page?.data.length || files.length >= (page.pagination?.totalCount ?? 0)) break
   }
@@ -102,7 +107,7 @@ export async function listFiles(http: Http, modId: string, gameVersion?: string)
 }
 
 export function matchFingerprints(http: Http, all: number[]): Promise<ApiFile[]> {
-  return inBatches(all, IDS_PER_POST, async (fingerprints) => {
+  return inBulk(all, async (fingerprints) => {
     const request = { url: `${CURSEFORGE_API}/fingerprints/${MINECRAFT}`, json: { fingerprints } }
     return ((await http.json(request, matchesSchema)).data.exactMatches ?? []).map((match) => match.file)
   })

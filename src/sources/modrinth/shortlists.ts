@@ -1,4 +1,4 @@
-import type { Http } from '../../net/http.ts'
+import { type Http, orMissing } from '../../net/http.ts'
 import { groupBy, indexBy } from '../../support/collections.ts'
 import { rankOf } from '../ranking.ts'
 import { type Query, type Release, UNTAGGED, type Wish } from '../types.ts'
@@ -44,7 +44,10 @@ export async function modrinthShortlists(queries: Query[], http: Http): Promise<
   const groups = groupBy(queries.filter(hashOf), ({ wish }) =>
     JSON.stringify([wish.gameVersions, wish.loaders, wish.types]),
   )
-  await Promise.all([...groups.values()].map((group) => group[0] && askRankByRank(group, group[0].wish)))
+  // The update route is deprecated. Where it is gone, the full lists decide.
+  await Promise.all(
+    [...groups.values()].map((group) => group[0] && orMissing(askRankByRank(group, group[0].wish))),
+  )
   return queries.map((query) => found.get(query))
 }
 

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { type Http, orMissing, readJson } from '../../net/http.ts'
+import { askingForJson, type Http, orMissing, readJson } from '../../net/http.ts'
 import { withQuery } from '../../net/urls.ts'
 import type { Page } from '../paging.ts'
 
@@ -48,7 +48,7 @@ export async function getVersions(http: Http, id: string, page: number): Promise
     page: page + 1,
     sort: '-releaseDate',
   })
-  const reply = http.send(url, async (response) => ({
+  const reply = http.send(askingForJson(url), async (response) => ({
     items: await readJson(response, z.array(versionSchema)),
     more: page + 1 < Number(response.headers['x-page-count']),
   }))
