@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import type { Context } from '../context/context.ts'
 import type { StoredObject } from '../store/objects.ts'
 import { indexBy, mapPooled } from '../support/collections.ts'
-import { digestFile, readChunks, strongestHash } from '../support/hashes.ts'
+import { readChunks, strongestHash } from '../support/hashes.ts'
 import type { Plan, Survey } from './plan.ts'
 import type { ManagedFile } from './record.ts'
 import type { InstallResult, Offer, OfferedFile } from './types.ts'
@@ -39,14 +39,6 @@ export function createSupply(
       fetched.objects++
       fetched.size += size
     }
-  }
-
-  /** A stamp does not show rot, and a clone or a link never reads the bytes. */
-  async function fromStore(sha512: string): Promise<StoredObject | undefined> {
-    const object = await store.find({ sha512 })
-    if (!object || (await digestFile(object.file, signal)).sha512 === sha512) return object
-    store.remove(sha512)
-    return undefined
   }
 
   async function fromFolder(file: Pick<ManagedFile, 'path' | 'sha512'> | undefined) {
@@ -96,7 +88,8 @@ export function createSupply(
       const near = await mapPooled(
         wanted,
         4,
-        async ({ sha512 }) => (await fromStore(sha512)) ?? fromFolder(installed.get(sha512)),
+        async ({ sha512 }) =>
+          (await store.find({ sha512 }, { verify: true })) ?? fromFolder(installed.get(sha512)),
       )
       const lacking = new Set(wanted.filter((_, n) => !near[n]).map((file) => file.path))
       const far = await fetch(offer.files.filter((file) => lacking.has(file.path)))

@@ -17,8 +17,11 @@ import type { StoreFolder } from './folder.ts'
 export type StoredObject = Digest & { file: string }
 
 export interface Objects {
-  /** The object with these hashes. One that was touched is hashed again, and a damaged one removed. */
-  find(hashes: Hashes): Promise<StoredObject | undefined>
+  /**
+   * The object with these hashes. One that was touched is hashed again, and a damaged one removed. Rot touches
+   * nothing, so ask to `verify` where the file is passed on without being hashed.
+   */
+  find(hashes: Hashes, options?: { verify?: boolean }): Promise<StoredObject | undefined>
   /** Stores bytes. `accept` sees their digest first, and keeps them out by throwing. */
   add(
     chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
@@ -63,12 +66,12 @@ export function openObjects(folder: StoreFolder, { signal, verify, readOnly }: O
       rmSync(path, { force: true })
   }
 
-  async function inspect(sha512: string): Promise<StoredObject | undefined> {
+  async function inspect(sha512: string, rehash?: boolean): Promise<StoredObject | undefined> {
     const file = folder.objectPath(sha512)
     const stamp = stampOf(file)
     if (!stamp) return undefined
     const note = readNote<ObjectRecord>(folder.indexPath('sha512', sha512))
-    if (!verify && note?.stamp === stamp && note.check === checkOf(note.digest))
+    if (!rehash && note?.stamp === stamp && note.check === checkOf(note.digest))
       return { ...note.digest, file }
     const digest = await digestFile(file, signal).catch(() => signal.throwIfAborted())
     if (digest?.sha512 === sha512) return record(digest)
@@ -77,9 +80,9 @@ export function openObjects(folder: StoreFolder, { signal, verify, readOnly }: O
   }
 
   return {
-    async find(hashes) {
+    async find(hashes, options) {
       const sha512 = objectNameOf(folder, hashes)
-      const object = sha512 ? await inspect(sha512) : undefined
+      const object = sha512 ? await inspect(sha512, verify || options?.verify) : undefined
       return object && sameBytes(object, hashes) ? object : undefined
     },
     async add(chunks, accept) {

@@ -44,7 +44,7 @@ export function openStore({ root, signal, jobs, verify, dryRun, remote }: StoreO
   return {
     ...objects,
     ...openLocalFiles({ read: kept, write: folder }, { signal, verify }),
-    find: async (hashes) => (await objects.find(hashes)) ?? beneath?.find(hashes),
+    find: async (...query) => (await objects.find(...query)) ?? beneath?.find(...query),
     root,
     folder,
     compressor,

@@ -1,6 +1,6 @@
 import { type Context, withContext } from '../../context/context.ts'
 import type { Options } from '../../context/options.ts'
-import { orMissing, readBytes } from '../../net/http.ts'
+import { orMissing, readConfirmation } from '../../net/http.ts'
 import type { Bucket } from '../../net/s3.ts'
 import { listObjects } from '../../store/inventory.ts'
 import type { StoredObject } from '../../store/objects.ts'
@@ -36,7 +36,7 @@ export function cachePush(options: CachePushOptions = {}): Promise<CachePushResu
     const outcomes = await mapPooled(objects, options.jobs ?? 8, async ({ name: sha512, size }) => {
       const present = !options.force && (await storedSize(sha512, bucket, context)) === size
       // Finding an object verifies it, so a damaged one is not spread.
-      const object = present ? undefined : await store.find({ sha512 })
+      const object = present ? undefined : await store.find({ sha512 }, { verify: true })
       if (object && !options.dryRun) await upload(object, bucket, context)
       step()
       return { sha512, size, present, pushed: object !== undefined }
@@ -59,6 +59,6 @@ function storedSize(sha512: string, bucket: Bucket, { http }: Context): Promise<
 async function upload(object: StoredObject, bucket: Bucket, { http }: Context): Promise<void> {
   const name = Buffer.from(JSON.stringify(object.sha512))
   for (const algorithm of ['sha1', 'sha256'] as const)
-    await http.send(bucket.put(indexKey(algorithm, object[algorithm]), name), readBytes)
-  await http.send(bucket.put(objectKey(object.sha512), object), readBytes)
+    await http.send(bucket.put(indexKey(algorithm, object[algorithm]), name), readConfirmation)
+  await http.send(bucket.put(objectKey(object.sha512), object), readConfirmation)
 }

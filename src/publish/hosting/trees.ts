@@ -52,7 +52,6 @@ async function bundleTree({ file, name }: ReleaseFile, context: Context): Promis
     roots.push({ ...(await store.add([await buffer(chunks)])), key })
   })
   const objects = [...indexBy(manifest.files, ({ sha512 }) => sha512).values()]
-  const find = ({ sha512 }: { sha512: string }) => store.find({ sha512 })
   return {
     waves: [
       objects.map(({ sha512, size }) => ({ key: objectPath(sha512), sha512, size, immutable: true })),
@@ -60,10 +59,10 @@ async function bundleTree({ file, name }: ReleaseFile, context: Context): Promis
     ],
     async load(files) {
       const absent = await mapPooled(files, 8, async (one) =>
-        (await find(one)) ? [] : [{ ...one, path: one.key }],
+        (await store.find({ sha512: one.sha512 }, { verify: true })) ? [] : [{ ...one, path: one.key }],
       )
       await copyToStore(absent.flat())
-      return find
+      return ({ sha512 }) => store.find({ sha512 })
     },
   }
 }
