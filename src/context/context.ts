@@ -3,12 +3,12 @@ import { statSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { createHttp, type Http } from '../net/http.ts'
-import type { Variables } from '../net/keys.ts'
+import { redact, type Variables } from '../net/keys.ts'
 import { parseMirror } from '../net/mirrors.ts'
 import { openRemoteStore } from '../store/remote.ts'
 import { defaultStoreRoot, openStore, type Store } from '../store/store.ts'
 import { collectIfDue } from '../store/upkeep.ts'
-import { explainSystemError, failure, PackwrightError, usageError } from '../support/errors.ts'
+import { explainSystemError, failure, PackwrightError, type Problem, usageError } from '../support/errors.ts'
 import { createReporter, type Reporter } from '../support/reporter.ts'
 import { count } from '../support/words.ts'
 import { loadEnvironment } from './environment.ts'
@@ -44,13 +44,20 @@ export async function withContext<T>(
     collectIfDue(context)
     return result
   } catch (error) {
-    if (!options.signal?.aborted) throw explainSystemError(error)
+    if (!options.signal?.aborted) throw withoutKeys(explainSystemError(error), context?.env ?? {})
     throw new PackwrightError('interrupted', { code: 'INTERRUPTED', message: 'Interrupted.' })
   } finally {
     ended.abort()
     await context?.http.close()
     context?.store.close()
   }
+}
+
+/** A service can put a key into anything that a message quotes, such as the address of a redirect. */
+function withoutKeys(error: unknown, env: Variables): unknown {
+  if (!(error instanceof PackwrightError) || redact(error.message, env) === error.message) return error
+  const [first, ...others] = error.problems.map((one) => ({ ...one, message: redact(one.message, env) }))
+  return new PackwrightError(error.kind, first as Problem, others)
 }
 
 /** Call before the first lasting change, so that `--fail-on-warning` leaves things as they were. */
@@ -69,8 +76,8 @@ function openContext(options: Options, signal: AbortSignal): Context {
   if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
     throw usageError('NO_WORKDIR', `There is no folder ${root}.`, 'Check --workdir.')
   }
-  const reporter = createReporter(options.onEvent)
   const { variables: env, warnings } = loadEnvironment(root, options.env ?? {}, options.config)
+  const reporter = createReporter(options.onEvent, (text) => redact(text, env))
   for (const warning of warnings) reporter.warn(warning)
   const http = createHttp({
     env,

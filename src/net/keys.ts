@@ -35,7 +35,11 @@ const KEYS: Key[] = [
   },
 ]
 
-export const KEY_VARIABLES = KEYS.map((key) => key.variable)
+export const KEY_VARIABLES = [
+  ...KEYS.map((key) => key.variable),
+  'AWS_SECRET_ACCESS_KEY',
+  'AWS_SESSION_TOKEN',
+]
 
 export function keyFor(url: URL): Key | undefined {
   return KEYS.find((key) => key.hosts.test(url.hostname))
@@ -62,11 +66,11 @@ export function isPrivateChannel({ protocol, hostname }: URL): boolean {
   return protocol === 'https:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname)
 }
 
-/** Hides keys that a service echoed, and passwords in addresses. */
+/** Hides keys that a service echoed, also as an address or JSON would spell them, and passwords in addresses. */
 export function redact(text: string, env: Variables): string {
-  return [...KEY_VARIABLES, 'AWS_SECRET_ACCESS_KEY', 'AWS_SESSION_TOKEN']
-    .map((variable) => env[variable]?.trim() ?? '')
+  return KEY_VARIABLES.map((variable) => env[variable]?.trim() ?? '')
     .filter((secret) => secret.length >= 6)
+    .flatMap((secret) => [secret, encodeURIComponent(secret), secret.replaceAll('/', '\\/')])
     .reduce((hidden, secret) => hidden.replaceAll(secret, '***'), text)
     .replace(/(https?:\/\/)[^\s/@"]+@/g, '$1***@')
 }

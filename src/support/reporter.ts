@@ -15,19 +15,24 @@ export interface Reporter {
   task(name: string, steps: number): () => void
 }
 
-export function createReporter(onEvent: (event: ProgressEvent) => void = () => {}): Reporter {
+/** Every message passes through `redact`, as warnings end up in reports. */
+export function createReporter(
+  onEvent: (event: ProgressEvent) => void = () => {},
+  redact = (text: string) => text,
+): Reporter {
   const warnings = new Map<string, Problem>()
   const tasks = new Map<string, { done: number; total: number }>()
   return {
     warnings: () => [...warnings].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, warning]) => warning),
-    warn(warning) {
+    warn(given) {
+      const warning = { ...given, message: redact(given.message) }
       const key = describeProblem(warning)
       if (warnings.has(key)) return
       warnings.set(key, warning)
       onEvent({ type: 'warning', warning })
     },
-    info: (message) => onEvent({ type: 'log', level: 'info', message }),
-    debug: (message) => onEvent({ type: 'log', level: 'debug', message }),
+    info: (message) => onEvent({ type: 'log', level: 'info', message: redact(message) }),
+    debug: (message) => onEvent({ type: 'log', level: 'debug', message: redact(message) }),
     task(task, steps) {
       const count = tasks.get(task) ?? { done: 0, total: 0 }
       tasks.set(task, count)
