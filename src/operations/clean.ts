@@ -6,6 +6,7 @@ import { STORE_FOLDERS } from '../store/folder.ts'
 import { isStore } from '../store/inventory.ts'
 import { isInside, relativePath } from '../support/paths.ts'
 import { outDirOf, recordedPaths, reportFiles } from './build/report.ts'
+import { undoKilledSwaps } from './build/swap.ts'
 
 export const CLEAN_SCOPES = ['builds', 'cache', 'all'] as const
 
@@ -25,6 +26,7 @@ export function clean(options: CleanOptions = {}): Promise<CleanResult> {
   const { what = 'builds' } = options
   return withContext(options, async (context) => {
     const outDir = outDirOf(options, context.root)
+    if (what !== 'cache' && !options.dryRun) undoKilledSwaps(outDir)
     const builds = what === 'cache' ? [] : [...recordedPaths(outDir, context.root), ...reportFiles(outDir)]
     const removed = [...builds, ...(what === 'builds' ? [] : storeFolders(context))].filter((path) =>
       existsSync(path),

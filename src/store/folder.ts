@@ -1,8 +1,8 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
-import { join, sep } from 'node:path'
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join, sep } from 'node:path'
 import { once } from '../support/collections.ts'
 import { codeOf, refuseNewerFormat } from '../support/errors.ts'
-import { readNote, removeAbandoned, temporaryPath, writeAtomically } from '../support/files.ts'
+import { readNote, removeAbandoned, temporaryPath } from '../support/files.ts'
 import { type Algorithm, hashOf } from '../support/hashes.ts'
 import { COMPRESSOR_ID } from './compressor.ts'
 import { generateStoragePath } from './integrity.ts'
@@ -38,10 +38,22 @@ export function openStoreFolder(root: string): StoreFolder {
   const sharded = (folder: string, hash: string) =>
     [root, folder, generateStoragePath(hash).replace('/', sep)].join(sep)
   let running: string | undefined
+  /** By way of `tmp/`, the one place that is cleared of what a kill leaves. */
+  function write(path: string, text: string): void {
+    const temporary = temporaryPath(join(root, 'tmp'))
+    try {
+      mkdirSync(dirname(path), { recursive: true })
+      writeFileSync(temporary, text)
+      renameSync(temporary, path)
+    } catch (error) {
+      rmSync(temporary, { force: true })
+      throw error
+    }
+  }
   const enter = once(() => {
     mkdirSync(join(root, 'tmp'), { recursive: true })
     removeAbandoned(join(root, 'tmp'))
-    if (found === undefined) writeAtomically(marker, `${JSON.stringify({ storeVersion: STORE_VERSION })}\n`)
+    if (found === undefined) write(marker, `${JSON.stringify({ storeVersion: STORE_VERSION })}\n`)
     running = markerPath(root, 'run')
     writeFileSync(running, '')
   })
@@ -54,7 +66,7 @@ export function openStoreFolder(root: string): StoreFolder {
     writeNote(path, note) {
       try {
         enter()
-        writeAtomically(path, JSON.stringify(note))
+        write(path, JSON.stringify(note))
       } catch (error) {
         if (!codeOf(error)) throw error
       }

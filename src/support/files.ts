@@ -36,6 +36,7 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
 export function writeTogether(files: { path: string; data: string | Uint8Array }[]): void {
   const staged = files.map((file) => ({ ...file, temporary: temporaryPath(dirname(file.path)) }))
   try {
+    for (const folder of new Set(files.map(({ path }) => dirname(path)))) removeAbandoned(folder)
     for (const { path, temporary, data } of staged) {
       mkdirSync(dirname(path), { recursive: true })
       writeFileSync(temporary, data, { mode: statSync(path, { throwIfNoEntry: false })?.mode })
@@ -49,6 +50,7 @@ export function writeTogether(files: { path: string; data: string | Uint8Array }
 
 export const TEMPORARY_PREFIX = '.packwright-tmp-'
 
+const DAY = 86_400_000
 const machine = hostname().replace(/\W/g, '').slice(0, 24)
 const run = Math.random().toString(36).slice(2, 8)
 let serial = 0
@@ -58,14 +60,20 @@ export function temporaryPath(folder: string): string {
   return join(folder, `${TEMPORARY_PREFIX}${machine}-${process.pid}-${run}${serial++}`)
 }
 
-/** Removes the temporary files that killed runs on this machine left in `folder`. */
+/** The temporary files that killed runs left in `folder`. Those of another machine or container count after a day. */
+export function abandonedIn(folder: string): string[] {
+  const own = `${TEMPORARY_PREFIX}${machine}-`
+  const isAbandoned = (name: string) =>
+    name.startsWith(own)
+      ? !isRunning(Number.parseInt(name.slice(own.length), 10))
+      : Date.now() - (statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? Infinity) > DAY
+  return (ifExists(() => readdirSync(folder)) ?? [])
+    .filter((name) => name.startsWith(TEMPORARY_PREFIX) && isAbandoned(name))
+    .map((name) => join(folder, name))
+}
+
 export function removeAbandoned(folder: string): void {
-  const prefix = `${TEMPORARY_PREFIX}${machine}-`
-  for (const name of ifExists(() => readdirSync(folder)) ?? []) {
-    if (name.startsWith(prefix) && !isRunning(Number.parseInt(name.slice(prefix.length), 10))) {
-      rmSync(join(folder, name), { recursive: true, force: true })
-    }
-  }
+  for (const path of abandonedIn(folder)) rmSync(path, { recursive: true, force: true })
 }
 
 export function isRunning(pid: number): boolean {

@@ -1,15 +1,5 @@
 import { createHash } from 'node:crypto'
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, rmdirSync, statSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { copyContent } from '../../archive/folder.ts'
 import type { ArchiveEntry, Written } from '../../archive/types.ts'
@@ -17,19 +7,20 @@ import { writeArchive } from '../../archive/write.ts'
 import type { Context } from '../../context/context.ts'
 import { COMPRESSOR_ID } from '../../store/compressor.ts'
 import { usageError } from '../../support/errors.ts'
-import { ifExists, readNote, removeAbandoned, stampOf, temporaryPath } from '../../support/files.ts'
+import { ifExists, readNote, stampOf } from '../../support/files.ts'
 import { digestFile } from '../../support/hashes.ts'
 import { PACKWRIGHT_VERSION } from '../../support/package.ts'
 import { relativePath } from '../../support/paths.ts'
 import type { Job } from './plan.ts'
 import { accumulate, readReport, recordedPaths, renderReport, reportFiles } from './report.ts'
+import { openSwap, undoKilledSwaps } from './swap.ts'
 import type { BuildReport } from './types.ts'
 
 /** The output folder during a build. Nothing in it changes until `commit`. */
 export interface Output {
   /** Stages an artifact, unless the folder already has exactly that one. */
   write(job: Job, entries: ArchiveEntry[]): Promise<Written>
-  /** Moves the staged artifacts and the report into place. `clean` then removes other recorded artifacts. */
+  /** Moves the staged artifacts and the report into place. `clean` also removes other recorded artifacts. */
   commit(run: BuildReport, clean: boolean): void
   discard(): void
 }
@@ -42,13 +33,12 @@ interface ArtifactNote extends Written {
 
 export function openOutput(outDir: string, context: Context): Output {
   const { store, root, options, signal } = context
+  undoKilledSwaps(outDir)
   const recorded = recordedPaths(outDir, root)
   const created = mkdirSync(outDir, { recursive: true })
-  removeAbandoned(outDir)
-  const staging = temporaryPath(outDir)
+  const swap = openSwap(outDir)
   const staged = new Map<string, ArtifactNote>()
   const notePath = (fileName: string) => store.folder.notePath('artifacts', join(outDir, fileName))
-  mkdirSync(staging)
 
   async function unchanged(fileName: string, recipe: string): Promise<Written | undefined> {
     const path = join(outDir, fileName)
@@ -72,7 +62,7 @@ export function openOutput(outDir: string, context: Context): Output {
       const recipe = recipeOf(format, entries)
       const kept = await unchanged(fileName, recipe)
       if (kept) return kept
-      const path = join(staging, fileName)
+      const path = swap.stagedPath(fileName)
       const { size, sha256 } = format
         ? await writeArchive({ format, entries, path }, context)
         : await writeSingle(entries, path)
@@ -85,25 +75,20 @@ export function openOutput(outDir: string, context: Context): Output {
       const obsolete = clean ? recorded.filter((path) => !current.includes(basename(path))) : []
       const staying = clean ? [] : recorded.map((path) => relativePath(root, path))
       const texts = renderReport(accumulate(run, readReport(outDir), staying))
-      const outdated = reportFiles(outDir).filter((path, index) => {
-        if (ifExists(() => readFileSync(path, 'utf8')) === texts[index]) return false
-        writeFileSync(join(staging, basename(path)), texts[index] ?? '')
-        return true
-      })
-      for (const name of [...staged.keys(), ...outdated.map((path) => basename(path))]) {
-        // A folder cannot be replaced in one step, so the old one moves out of the way first.
-        if (staged.has(name) && !staged.get(name)?.sha256 && existsSync(join(outDir, name))) {
-          renameSync(join(outDir, name), temporaryPath(staging))
-        }
-        renameSync(join(staging, name), join(outDir, name))
-      }
-      for (const path of obsolete) rmSync(path, { recursive: true, force: true })
+      const reports = reportFiles(outDir).map((path, index) => ({ path, text: texts[index] ?? '' }))
+      const isCurrent = reports.every(({ path, text }) => ifExists(() => readFileSync(path, 'utf8')) === text)
+      if (isCurrent && staged.size + obsolete.length === 0) return
+      for (const { path, text } of reports) writeFileSync(swap.stagedPath(basename(path)), text)
+      swap.commit(
+        [...staged.keys()],
+        obsolete.map((path) => basename(path)),
+      )
       for (const [name, note] of staged)
         store.folder.writeNote(notePath(name), { ...note, stamp: stampOf(join(outDir, name)) })
     },
 
     discard() {
-      rmSync(staging, { recursive: true, force: true })
+      swap.close()
       if (created && readdirSync(outDir).length === 0) rmdirSync(outDir)
     },
   }
