@@ -13,8 +13,8 @@ import { openStamps, type Stamps } from './stamps.ts'
 import type { InstallSettings, Offer } from './types.ts'
 import { type Folder, update } from './update.ts'
 
-/** Called once the side is known. `current` is what the folder holds. */
-export type OpenOffer = (side: GameSide, current: Install | undefined) => Offer | Promise<Offer>
+/** `current` is what the folder holds. Without a side it refuses any pack but one that has only a server. */
+export type OpenOffer = (side: GameSide | undefined, current: Install | undefined) => Offer | Promise<Offer>
 
 /**
  * Makes a folder hold what `open` offers. An install that was cut short there is completed first, even if
@@ -61,7 +61,12 @@ export async function installOffer(
       return await update(folder, goal, settings, context)
     }
     const side = sideOf(settings, record)
-    return await update(folder, { offer: await open(side, record?.current), side }, settings, context)
+    return await update(
+      folder,
+      { offer: await open(side, record?.current), side: side ?? 'server' },
+      settings,
+      context,
+    )
   } finally {
     if (release && !hasJournal(path)) discardStaged(path)
     release?.()
@@ -74,12 +79,8 @@ function folderOf({ into }: InstallSettings, { root }: Context): string {
   throw usageError('NOT_A_FOLDER', `"${into}" is not a folder.`, 'Name the game folder with --into.')
 }
 
-function sideOf(settings: InstallSettings, record: InstallRecord | undefined): GameSide {
-  const side = settings.side ?? record?.current.side
-  if (!side) {
-    const message = `Nothing is installed in ${settings.into} yet, so its side is not known.`
-    throw usageError('USAGE', message, 'Add --side client or --side server.')
-  }
+function sideOf(settings: InstallSettings, record: InstallRecord | undefined): GameSide | undefined {
+  const side = settings.side ?? record?.current.side ?? (settings.runtime ? 'server' : undefined)
   if (settings.runtime && side === 'client') {
     const hint = "A client's loader comes from its launcher: try `packwright run --side client`."
     throw usageError('USAGE', '--runtime is for servers.', hint)

@@ -6,7 +6,7 @@ import { copyContent } from '../archive/folder.ts'
 import type { Context } from '../context/context.ts'
 import type { ServerPlan } from '../loaders/server.ts'
 import { download } from '../store/download.ts'
-import { about, allOrErrors, failure, messageOf } from '../support/errors.ts'
+import { about, allOrErrors, explainSystemError, failure, messageOf } from '../support/errors.ts'
 import { temporaryPath, writeAtomically, writeTogether } from '../support/files.ts'
 import { digestFile } from '../support/hashes.ts'
 import { requireSafePath } from '../support/paths.ts'
@@ -36,18 +36,25 @@ export async function prepareRuntime(
     }),
   )
   return async () => {
-    if (!installedRuntime(folder)) for (const content of contents) await keepForeign(folder, content, context)
-    // The marker comes back last, so a run that is cut short starts over.
-    rmSync(markerPath(folder), { force: true })
-    for (const content of contents) {
-      const temporary = temporaryPath(statePath(folder))
-      await copyContent(content, temporary)
-      move(temporary, join(folder, content.path))
+    const temporary = temporaryPath(statePath(folder))
+    try {
+      if (!installedRuntime(folder))
+        for (const content of contents) await keepForeign(folder, content, context)
+      // The marker comes back last, so a run that is cut short starts over.
+      rmSync(markerPath(folder), { force: true })
+      for (const content of contents) {
+        await copyContent(content, temporary)
+        move(temporary, join(folder, content.path))
+      }
+      writeTogether(plan.files.map(({ path, text }) => ({ path: join(folder, path), data: text })))
+      if (java) await runInstaller(java, folder, plan, context)
+      if (!launchIn(folder, plan)) throw notInstalled('the file that starts it is missing.')
+      writeAtomically(markerPath(folder), `${plan.label}\n`)
+    } catch (error) {
+      throw about(`The pack's files are in place, but ${plan.label} is not`, explainSystemError(error))
+    } finally {
+      rmSync(temporary, { force: true })
     }
-    writeTogether(plan.files.map(({ path, text }) => ({ path: join(folder, path), data: text })))
-    if (java) await runInstaller(java, folder, plan, context)
-    if (!launchIn(folder, plan)) throw notInstalled(plan, 'the file that starts it is missing.')
-    writeAtomically(markerPath(folder), `${plan.label}\n`)
   }
 }
 
@@ -71,14 +78,16 @@ async function runInstaller(
   } catch (error) {
     const { stdout = '', stderr = '' } = error as { stdout?: string; stderr?: string }
     const lines = ((stdout + stderr).trim() || messageOf(error)).split(/\r?\n/).slice(-LINES_SHOWN)
-    throw notInstalled(plan, ['its installer failed.', ...lines].join('\n  '))
+    throw notInstalled(['its installer failed.', ...lines].join('\n  '))
   }
 }
 
-function notInstalled({ label }: ServerPlan, cause: string): Error {
-  const hint =
-    "The pack's files are in place. The installer needs the network: check it, and run the command again."
-  return failure('RUNTIME_FAILED', `${label} is not installed: ${cause}`, hint)
+function notInstalled(cause: string): Error {
+  return failure(
+    'RUNTIME_FAILED',
+    cause,
+    'The installer needs the network: check it, and run the command again.',
+  )
 }
 
 /** A server that was set up by hand has a jar of its owner's choosing. */

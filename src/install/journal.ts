@@ -1,4 +1,5 @@
-import { existsSync, rmdirSync, rmSync } from 'node:fs'
+import { randomBytes } from 'node:crypto'
+import { existsSync, rmdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import * as z from 'zod'
 import { mapPooled } from '../support/collections.ts'
@@ -19,6 +20,8 @@ import {
   statePath,
 } from './record.ts'
 import type { Stamps } from './stamps.ts'
+
+const BLOCK_SIZE = 4096
 
 /** `discard` is the hash of the one content that may be lost at that path. */
 const stepSchema = z.object({ path: pathSchema, discard: z.string().optional() })
@@ -58,7 +61,24 @@ export function hasJournal(folder: string): boolean {
   return existsSync(journalPath(folder))
 }
 
-export function saveJournal(folder: string, journal: Journal): void {
+/** Commits an install, provided that the disk has the room that finishing it takes. */
+export function commitJournal(folder: string, journal: Journal): void {
+  const paths = [
+    ...journal.write.map(({ path }) => path),
+    ...[...journal.remove, ...journal.write].flatMap(({ path, discard }) =>
+      discard === undefined && existsSync(join(folder, path)) ? backupOf(journal.backups, path).copy : [],
+    ),
+  ]
+  const folders = new Set(paths.flatMap(foldersAbove)).size
+  const size = 2 * Buffer.byteLength(prettyJson(journal)) + (folders + 2) * BLOCK_SIZE
+  const reserve = join(stagedPath(folder), 'reserve')
+  // Random, as some file systems compress.
+  writeFileSync(reserve, randomBytes(size))
+  saveJournal(folder, journal)
+  rmSync(reserve)
+}
+
+function saveJournal(folder: string, journal: Journal): void {
   writeAtomically(journalPath(folder), JSON.stringify(journal))
 }
 
@@ -100,12 +120,16 @@ export async function finish(
       move(stagedPath(folder, n), join(folder, step.path))
       stamps.note(step.path, step.sha512)
     }
+    writeAtomically(recordPath(folder), prettyJson(journal.record))
   } catch (error) {
     if (!codeOf(error)) throw error
-    const hint = 'Stop the game and check the permissions. The next install into this folder completes it.'
+    const cure =
+      codeOf(error) === 'ENOSPC'
+        ? 'The disk is full: free some space.'
+        : 'Stop the game and check the permissions.'
+    const hint = `${cure} The next install into this folder completes it.`
     throw failure('INSTALL_UNFINISHED', `The install stopped halfway: ${messageOf(error)}`, hint)
   }
-  writeAtomically(recordPath(folder), prettyJson(journal.record))
   rmSync(journalPath(folder))
 }
 

@@ -8,6 +8,7 @@ import { completeRuntime } from '../resolve/runtime.ts'
 import { usageError } from '../support/errors.ts'
 import { ifExists } from '../support/files.ts'
 import { digestFile, sameBytes } from '../support/hashes.ts'
+import type { GameSide } from '../support/sides.ts'
 import { type Install, statePath } from './record.ts'
 import type { Edition, InstallSettings, PinnedRuntime } from './types.ts'
 
@@ -32,9 +33,20 @@ export async function runtimeToInstall(
   return undefined
 }
 
+/** The side for a first install that names none: only a pack without a client needs no telling. */
+export function onlySide(loader?: { name: string } | null): GameSide {
+  if (serverOnlyLoader(loader)) return 'server'
+  const message = 'Nothing is installed in that folder yet, so its side is not known.'
+  throw usageError('USAGE', message, 'Add --side client or --side server.')
+}
+
+function serverOnlyLoader(loader?: { name: string } | null) {
+  return LOADERS.find(({ name, serverOnly }) => serverOnly && name === loader?.name)
+}
+
 export function refuseServerOnly({ name, runtime }: Edition): void {
-  const loader = LOADERS.find((known) => known.name === runtime.loader?.name)
-  if (loader?.serverOnly)
+  const loader = serverOnlyLoader(runtime.loader)
+  if (loader)
     throw usageError('USAGE', `${name} is a ${loader.title} pack, which has no client.`, 'Use --side server.')
 }
 

@@ -1,5 +1,6 @@
 import { lstatSync, type Stats } from 'node:fs'
 import { join } from 'node:path'
+import { codeOf } from '../support/errors.ts'
 import { ifExists, readNote, stampOf, writeAtomically } from '../support/files.ts'
 import { digestFile } from '../support/hashes.ts'
 import { statePath } from './record.ts'
@@ -36,7 +37,12 @@ export function openStamps(folder: string, { verify }: { verify?: boolean } = {}
     save() {
       if (!changed) return
       const kept = [...notes].filter(([path]) => lookAt(join(folder, path)))
-      writeAtomically(file, JSON.stringify(Object.fromEntries(kept)))
+      try {
+        writeAtomically(file, JSON.stringify(Object.fromEntries(kept)))
+      } catch (error) {
+        // Stamps only save work, and the install is complete.
+        if (!codeOf(error)) throw error
+      }
     },
   }
 }

@@ -6,7 +6,7 @@ import type { GameSide } from '../support/sides.ts'
 import { backupOf, backupWarning } from './backups.ts'
 import { chooseFiles } from './choices.ts'
 import { prepareRuntime } from './installer.ts'
-import { finish, type Journal, journalOf, saveJournal } from './journal.ts'
+import { commitJournal, finish, type Journal, journalOf } from './journal.ts'
 import { refuseBadPaths, refuseObstacles } from './obstacles.ts'
 import { type Plan, planInstall } from './plan.ts'
 import { INSTALL_VERSION, type Install, type InstallRecord, recordPath } from './record.ts'
@@ -132,7 +132,7 @@ async function apply(
   }
   signal.throwIfAborted()
   refuseWarnings(context)
-  saveJournal(folder.path, journal)
+  commitJournal(folder.path, journal)
   await finish(folder.path, journal, folder.stamps, reporter)
   await keep(store, folder, journal.record)
 }

@@ -6,6 +6,7 @@ import { type Context, resolveUserPath } from '../../context/context.ts'
 import { isHttpUrl } from '../../net/urls.ts'
 import { usageError } from '../../support/errors.ts'
 import type { OpenOffer } from '../install.ts'
+import { onlySide } from '../runtime.ts'
 import { bundleOffer } from './bundle.ts'
 
 export interface Origin {
@@ -29,9 +30,13 @@ export function offerFrom({ from, variant, into }: Origin & { into: string }, co
     }
     const path = resolveUserPath(root, from)
     if (/\.mrpack$/i.test(from) && !isHttpUrl(from) && existsSync(path)) {
-      return (await import('./mrpack.ts')).mrpackOffer({ path, name: from, side }, context)
+      return (await import('./mrpack.ts')).mrpackOffer(
+        { path, name: from, side: side ?? onlySide() },
+        context,
+      )
     }
-    return bundleOffer(await openBundle(from, context), side, context)
+    const bundle = await openBundle(from, context)
+    return bundleOffer(bundle, side ?? onlySide(bundle.manifest.loader), context)
   }
 }
 

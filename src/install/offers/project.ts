@@ -8,11 +8,12 @@ import { withHashes } from '../../resolve/adopt.ts'
 import { usageError } from '../../support/errors.ts'
 import { isInside } from '../../support/paths.ts'
 import type { GameSide } from '../../support/sides.ts'
+import { onlySide } from '../runtime.ts'
 import type { Offer } from '../types.ts'
 import { packOffer } from './pack.ts'
 
 export interface ProjectChoice {
-  side: GameSide
+  side?: GameSide
   variant?: string
   /** Absolute: the folder that is installed into, which is never packed. */
   folder: string
@@ -20,11 +21,12 @@ export interface ProjectChoice {
 
 /** Locks first if the lock is absent or stale, as `build` does. */
 export async function projectOffer(
-  { side, variant = BASE, folder }: ProjectChoice,
+  { side: asked, variant = BASE, folder }: ProjectChoice,
   context: Context,
 ): Promise<Offer> {
   const project = await openProject(context)
   const definition = selectVariants(project, [variant])[0] as Definition
+  const side = asked ?? onlySide(definition.loader)
   // A server may keep its definition in its own folder.
   const outDir = isInside(folder, context.root) ? undefined : folder
   const source = outDir && definition.locations.find((location) => isInside(outDir, location.folder))

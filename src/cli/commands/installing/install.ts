@@ -10,7 +10,10 @@ export const installCommand = defineCommand<Flags, InstallResult>({
   summary: 'install or update a pack in a game folder',
   args: [FROM_ARGUMENT],
   flags: [
-    ...packFlags({ into: 'the game folder', side: 'what the folder is for, needed the first time' }),
+    ...packFlags({
+      into: 'the game folder',
+      side: 'what the folder is for, needed the first time unless only a server fits',
+    }),
     { flags: '--runtime', description: "also install the server's loader" },
     { flags: '--rollback', description: 'return to the previous install' },
     {
