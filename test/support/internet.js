@@ -14,7 +14,9 @@ export async function startInternet() {
 
   const server = createServer(async (incoming, response) => {
     const url = new URL(`https:/${incoming.url}`)
-    const body = await buffer(incoming).catch(() => Buffer.alloc(0))
+    const body = await buffer(incoming).catch(() => undefined)
+    // The client went away in the middle of its request.
+    if (!body) return
     const request = { method: incoming.method, url, headers: incoming.headers, body, response }
     request.json = /json/.test(incoming.headers['content-type'] ?? '') ? JSON.parse(body) : undefined
     requests.push(request)
