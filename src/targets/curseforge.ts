@@ -75,6 +75,6 @@ function warnOfEmbedded(files: EntryFile[], wasMatched: boolean, { warn }: Targe
     message: `The curseforge zip embeds ${listSome(files.map(({ entry }) => entry.slug))}, for lack of CurseForge ids.`,
     hint: wasMatched
       ? 'CurseForge does not have these bytes. List a mod as curseforge:slug, or check that it is on the approved list of outside mods.'
-      : 'Add curseforge to `targets:`, set CURSEFORGE_API_KEY and run `packwright lock`, which finds the files that CurseForge has too.',
+      : 'Add curseforge to `targets:`, as in `targets: [all, curseforge]`. Then set CURSEFORGE_API_KEY and run `packwright lock`, which finds the files that CurseForge has too.',
   })
 }

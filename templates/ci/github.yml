@@ -2,8 +2,8 @@
 #
 # Before the first run:
 #   1. Fill in the two values under `env`.
-#   2. Run `packwright lock`, and commit the lock.
-#   3. Name your projects in a `publish:` section of packmaker.yml.
+#   2. Name your projects in a `publish:` section of packmaker.yml.
+#   3. Run `packwright lock`, and commit the lock.
 #   4. Add the secrets that you need under Settings > Secrets and variables > Actions:
 #      CURSEFORGE_API_KEY to download from CurseForge, CURSEFORGE_TOKEN and MODRINTH_TOKEN to upload.
 name: Release

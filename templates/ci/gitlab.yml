@@ -2,8 +2,8 @@
 #
 # Before the first run:
 #   1. Fill in the first two values under `variables`.
-#   2. Run `packwright lock`, and commit the lock.
-#   3. Name your projects in a `publish:` section of packmaker.yml.
+#   2. Name your projects in a `publish:` section of packmaker.yml.
+#   3. Run `packwright lock`, and commit the lock.
 #   4. Add the keys that you need under Settings > CI/CD > Variables, with "Expand variable reference" off:
 #      CURSEFORGE_API_KEY to download from CurseForge, CURSEFORGE_TOKEN and MODRINTH_TOKEN to upload.
 #      A protected variable reaches only protected tags, so protect v* too.

@@ -35,7 +35,10 @@ export const addCommand = defineCommand<Flags, AddResult>({
     { flags: '--client-only', description: 'like --side client' },
     { flags: '--server-only', description: 'like --side server' },
     { flags: '--optional', description: 'let players leave it out' },
-    { flags: '--force', description: 'add it despite a declared conflict, or over an entry from elsewhere' },
+    {
+      flags: '--force',
+      description: 'add it despite a declared conflict, or over an entry for another source or file',
+    },
     NO_UPDATE,
     VARIANT,
   ],
