@@ -4,7 +4,7 @@ import picocolors from 'picocolors'
 import type { Colors } from 'picocolors/types.js'
 import { isSwitchedOn } from '../../context/environment.ts'
 import { redact, type Variables } from '../../net/keys.ts'
-import type { PackwrightError, Problem } from '../../support/errors.ts'
+import { messageOf, type PackwrightError, type Problem } from '../../support/errors.ts'
 import type { ProgressEvent } from '../../support/reporter.ts'
 import { type GlobalFlags, LOG_LEVELS } from '../global-flags.ts'
 import { formatProblem } from './problems.ts'
@@ -36,7 +36,7 @@ export function createTerminal(flags: GlobalFlags, env: Variables): Terminal {
   const { logFormat, logOutput = flags.logFile ? 'both' : 'stderr' } = flags
   const threshold = LOG_LEVELS.indexOf(flags.logLevel ?? (flags.verbose ? 'debug' : 'info'))
   const logStream = logOutput === 'stdout' && !flags.json ? stdout : stderr
-  const logFile = ['file', 'both'].includes(logOutput)
+  let logFile = ['file', 'both'].includes(logOutput)
     ? resolve(flags.workdir ?? '.', flags.logFile ?? 'packwright.log')
     : undefined
   const isLive = stderr.isTTY && env.TERM !== 'dumb' && !isSwitchedOn(env.CI)
@@ -66,8 +66,14 @@ export function createTerminal(flags: GlobalFlags, env: Variables): Terminal {
       if ('code' in entry) return formatProblem(level === 'error' ? 'error' : 'warning', entry, colors)
       return [level === 'debug' ? colors.dim(entry.message) : entry.message]
     }
-    if (logFile) appendFileSync(logFile, `${clean(format(picocolors.createColors(false)).join('\n'))}\n`)
-    if (logOutput !== 'file' || level === 'error') write(logStream, format(logColors))
+    try {
+      if (logFile) appendFileSync(logFile, `${clean(format(picocolors.createColors(false)).join('\n'))}\n`)
+    } catch (error) {
+      // A full disk must not hide the message that says so.
+      write(stderr, [`The log continues here, as ${logFile} cannot be written: ${messageOf(error)}`])
+      logFile = undefined
+    }
+    if (logOutput !== 'file' || !logFile || level === 'error') write(logStream, format(logColors))
   }
 
   const printJson = (value: unknown) => write(stdout, [JSON.stringify(value, null, 2)], jsonWithoutCommands)
