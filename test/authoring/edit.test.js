@@ -68,5 +68,47 @@ test('any text stays one value', () => {
         { b: { url: value } },
       ])
     }),
+    { seed: 1 },
   )
+})
+
+test('in any layout, a series of edits changes the list as asked, and nothing around it', () => {
+  const layout = fc.record({
+    flow: fc.boolean(),
+    indent: fc.constantFrom('', '  ', '    '),
+    comment: fc.constantFrom('', ' # why', '   '),
+    end: fc.constantFrom('\n', '\r\n'),
+  })
+  const edits = fc.array(fc.tuple(fc.constantFrom('append', 'remove', 'set'), fc.nat()), { maxLength: 6 })
+  const property = fc.property(layout, edits, ({ flow, indent, comment, end }, steps) => {
+    const [head, tail] = [`# Größe${end}minecraft: 1.20${end}`, `${end}# last${end}title: 'x'${end}`]
+    const lines = flow
+      ? [`mods: [a: { release: x }, b: {}]${comment}`]
+      : [
+          `mods:${comment}`,
+          `${indent}- a:${comment}`,
+          `${indent}    release: x`,
+          `${indent}- b: {}${comment}`,
+        ]
+    let text = head + lines.join(end) + end + tail
+    const mods = [{ a: { release: 'x' } }, { b: {} }]
+    for (const [step, [action, choice]] of steps.entries()) {
+      const index = choice % mods.length
+      if (action === 'append') {
+        mods.push({ [`new${step}`]: { optional: true } })
+        text = appendItem(file(text), ['mods'], mods.at(-1))
+      } else if (action === 'set') {
+        const [[slug, options]] = Object.entries(mods[index])
+        options.release = `1.${step}0`
+        text = setValue(file(text), ['mods', index, slug, 'release'], options.release)
+      } else if (mods.length > 1) {
+        mods.splice(index, 1)
+        text = removeValue(file(text), ['mods', index])
+      }
+      expect(parse(text).mods).toEqual(mods)
+      expect([text.slice(0, head.length), text.slice(-tail.length)]).toEqual([head, tail])
+      expect(new Set(text.match(/\r?\n/g))).toEqual(new Set([end]))
+    }
+  })
+  fc.assert(property, { seed: 1 })
 })

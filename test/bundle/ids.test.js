@@ -47,6 +47,7 @@ test('any text with a letter gives a valid id', () => {
       text,
       (publisher, name) => validateManifestId(generateManifestId({ publisher, type: 'mod', name })).valid,
     ),
+    { seed: 1 },
   )
 })
 
