@@ -6,8 +6,9 @@ import type { Context } from '../context/context.ts'
 import { readFully } from '../store/content.ts'
 import type { Store } from '../store/store.ts'
 import { mapPooled, once } from '../support/collections.ts'
-import { codeOf, messageOf, usageError } from '../support/errors.ts'
+import { codeOf, messageOf, PackwrightError, usageError } from '../support/errors.ts'
 import { ifExists } from '../support/files.ts'
+import { LIMITS, refuseAbove } from '../support/limits.ts'
 import { MANIFEST_NAME } from './manifest.ts'
 
 export type Chunks = AsyncIterable<Uint8Array>
@@ -76,12 +77,25 @@ function zipCarrier(file: string, name: string, { signal }: Context): Carrier {
 function tarCarrier(file: string, name: string, { store }: Context): Carrier {
   return (paths, take) =>
     inScratchFolder(store, async (cwd) => {
-      const { extract } = await import('tar')
-      const wanted = new Set(paths)
-      const filter = (path: string, entry: object) =>
-        'type' in entry && entry.type === 'File' && wanted.delete(path.replace(/^\.\//, ''))
-      await extract({ file, cwd, filter, strict: true, preserveOwner: false }).catch((error) => {
-        throw 'syscall' in error ? error : unreadable(name, error)
+      const { Unpack } = await import('tar')
+      const [wanted, count] = [new Set(paths), createTally(name)]
+      const filter = (written: string, entry: { size: number; type?: string }) => {
+        const path = written.replace(/^\.\//, '')
+        try {
+          count(path, entry.size)
+        } catch (error) {
+          wanted.clear()
+          input.destroy(error as Error)
+        }
+        return entry.type === 'File' && wanted.delete(path)
+      }
+      const input = createReadStream(file)
+      await new Promise((resolve, reject) => {
+        const unpack = new Unpack({ cwd, filter, strict: true, preserveOwner: false })
+        input.on('error', reject).pipe(unpack.on('error', reject).on('close', resolve))
+      }).catch((error) => {
+        input.destroy()
+        throw 'syscall' in error || error instanceof PackwrightError ? error : unreadable(name, error)
       })
       await folderCarrier((member) => join(cwd, member))(paths, take)
     })
@@ -92,13 +106,28 @@ function sevenZipCarrier(file: string, name: string, context: Context): Carrier 
   return (paths, take) =>
     inScratchFolder(context.store, async (cwd) => {
       writeFileSync(join(cwd, 'list'), paths.join('\n'))
-      await runSevenZip(['e', '-t7z', '-spd', '-p-', '-ofiles', file, '@list'], cwd, context).catch(
-        (error) => {
+      const run = (args: string[]) =>
+        runSevenZip([...args, '-t7z', '-spd', '-p-', file, '@list'], cwd, context).catch((error) => {
           throw codeOf(error) === 'SEVEN_ZIP_FAILED' ? unreadable(name, error) : error
-        },
-      )
+        })
+      const count = createTally(name)
+      for (const [, path = '', size] of (await run(['l', '-slt'])).matchAll(/^Path = (.*)\s+Size = (\d+)/gm))
+        count(path, Number(size))
+      await run(['e', '-ofiles'])
       await folderCarrier((member) => join(cwd, 'files', basename(member)))(paths, take)
     })
+}
+
+/** Holds an archive that is unpacked to disk to the limits of a zip. It is told each member beforehand. */
+function createTally(name: string): (path: string, size: number) => void {
+  let [members, bytes] = [0, 0]
+  return (path, size) => {
+    members++
+    bytes += size
+    refuseAbove(LIMITS.archiveEntries, members, `entries in ${name}`)
+    refuseAbove(LIMITS.unpackedBytes, bytes, `unpacked bytes in ${name}`)
+    if (path === MANIFEST_NAME) refuseAbove(LIMITS.textBytes, size, `bytes in the manifest of ${name}`)
+  }
 }
 
 async function inScratchFolder(store: Store, use: (folder: string) => Promise<void>): Promise<void> {

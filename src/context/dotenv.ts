@@ -8,6 +8,9 @@ export interface Assignment {
 
 const ASSIGNMENT = /^\s*(?:export\s+)?([A-Za-z_][\w.-]*)\s*=\s*/
 
+/** In double quotes a backslash escapes, except in a Windows path that is written with single ones. */
+const QUOTED = /^(?:'([^']*)'|"((?:[a-z]:|\.\.?)\\(?!\\)[^"\n]*)"|"([^"\\]*(?:\\.[^"\\]*)*)")([^\n]*)/is
+
 /**
  * Parses `KEY=value` lines. Values are never expanded, as CurseForge keys hold `$`. Libraries skip a
  * line that they cannot read; here it is an error, shown without the line, which may hold a key.
@@ -26,11 +29,16 @@ export function parseDotenv(text: string, file: string): Assignment[] {
       assignments.push({ key, value: rest.replace(/(^|\s)#.*/, '').trim(), at })
       continue
     }
-    const quoted = [rest, ...lines.slice(index + 1)].join('\n').match(/^(?:'([^']*)'|"((?:\\.|[^"\\])*)")/s)
+    const quoted = rest.match(QUOTED) ?? [rest, ...lines.slice(index + 1)].join('\n').match(QUOTED)
     if (!quoted) throw usageError('INVALID_ENV', `The quote after ${key} is never closed.`, 'Close it.', at)
-    const unescaped = quoted[2]?.replace(/\\([n"\\])/g, (_, letter) => (letter === 'n' ? '\n' : letter))
-    assignments.push({ key, value: quoted[1] ?? unescaped ?? '', at })
-    index += quoted[0].split('\n').length - 1
+    const [written, single, path, double, after = ''] = quoted
+    if (!/^\s*(#|;?\s*$)/.test(after)) {
+      const hint = 'Put the whole value in one pair of quotes.'
+      throw usageError('INVALID_ENV', `The value of ${key} goes on after its closing quote.`, hint, at)
+    }
+    const unescaped = double?.replace(/\\([n"\\])/g, (_, letter) => (letter === 'n' ? '\n' : letter))
+    assignments.push({ key, value: single ?? path ?? unescaped ?? '', at })
+    index += written.split('\n').length - 1
   }
   return assignments
 }

@@ -16,7 +16,10 @@ export function localPath(schema = z.string()) {
   return lenient(schema, {
     reshape: (tree) =>
       tree.type === 'text'
-        ? { ...tree, text: tree.text.replaceAll('\\', '/').replace(/^\.\/(?=.)|(?<=.)\/+$/g, '') }
+        ? {
+            ...tree,
+            text: (tree.literal ?? tree.text).replaceAll('\\', '/').replace(/^\.\/(?=.)|(?<=.)\/+$/g, ''),
+          }
         : tree,
   })
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { indexBy } from '../support/collections.ts'
 import type { Place, Problem } from '../support/errors.ts'
+import { LIMITS, refuseAbove } from '../support/limits.ts'
 import { relativePath } from '../support/paths.ts'
 import { suggest } from '../support/words.ts'
 import { entryProblems, readEntry } from './entries.ts'
@@ -42,6 +43,7 @@ export function mergeLayers(layers: Layer[], folder: string, merging: Merging): 
       const placeOf = (path: KeyPath) => layer.placeOf(['variants', variant, ...path])
       const start = variants.get(variant) ?? { ...base, variant, base }
       variants.set(variant, applyLayer(start, { ...layer, written: written ?? {}, placeOf }, merging))
+      refuseAbove(LIMITS.variants, variants.size, 'variants in the definition')
     }
   }
   return { ...base, variants: [...variants.values()] }
@@ -114,6 +116,7 @@ function entriesOf(definition: Definition, layer: Layer, merging: Merging): Entr
     merging.problems.push(...entryProblems(entry))
     inLayer.set(keyOf(entry), entry)
     entries.set(keyOf(entry), entry)
+    refuseAbove(LIMITS.entries, entries.size, 'entries in the definition')
   }
   return [...entries.values()]
 }

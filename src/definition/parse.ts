@@ -1,7 +1,6 @@
 import { dirname, resolve } from 'node:path'
 import * as z from 'zod'
 import { type Problem, throwProblems } from '../support/errors.ts'
-import { LIMITS, refuseAbove } from '../support/limits.ts'
 import { type Layer, type Merging, mergeLayers } from './merge.ts'
 import { readTree } from './read.ts'
 import { definitionSchema, extensionsSchema } from './schema.ts'
@@ -31,9 +30,6 @@ export function readDefinition(
   const definition = mergeLayers(layers, layers[0]?.folder ?? '', merging)
   for (const warning of merging.warnings) warn(warning)
   throwProblems('usage', merging.problems)
-  for (const { entries } of [definition, ...definition.variants]) {
-    refuseAbove(LIMITS.entries, entries.length, 'entries in the definition')
-  }
   return definition
 }
 

@@ -116,7 +116,8 @@ export function readTree<T>(root: Tree, rootSchema: z.ZodType<T>): Reading<T> {
   return { data: result.data, problems, warnings, placeOf }
 }
 
-function readScalar(text: string, schema: z.ZodType): unknown {
+/** Text as the boolean, number or choice that `schema` wants. Other text stays, for the schema to refuse. */
+export function readScalar(text: string, schema: z.ZodType): unknown {
   if (schema instanceof z.ZodBoolean) {
     return /^(true|yes|on|y|1)$/i.test(text) ? true : /^(false|no|off|n|0)$/i.test(text) ? false : text
   }

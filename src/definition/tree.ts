@@ -6,16 +6,21 @@ import {
   isSeq,
   LineCounter,
   type Node,
-  parseDocument,
+  type Scalar,
   type YAMLError,
 } from 'yaml'
 import { type Place, type Problem, throwProblems, usageError } from '../support/errors.ts'
 import { LIMITS, refuseAbove } from '../support/limits.ts'
+import { parseYaml } from '../support/yaml.ts'
 
 /** YAML with every scalar still as it was typed, so that `1.20` is not 1.2. */
 export type Tree = { at: Place } & (
   | { type: 'empty' }
-  | { type: 'text'; text: string }
+  | {
+      type: 'text'
+      text: string /** What stands between its double quotes, where an escape made a control character. */
+      literal?: string
+    }
   | { type: 'list'; items: Tree[] }
   | { type: 'map'; pairs: Pair[] }
 )
@@ -34,8 +39,17 @@ const SYNTAX_HINTS: Partial<Record<YAMLError['code'], string>> = {
     'A name with options under it needs a colon at its end. A document starts with three dashes.',
   BLOCK_AS_IMPLICIT_KEY: 'Check the indentation, and put quotes around a value that holds ": ".',
   MULTIPLE_DOCS: 'Keep one document in a file, and merge several files with --file.',
-  BAD_DQ_ESCAPE: 'Use forward slashes, or single quotes around a value with backslashes.',
 }
+
+/** Characters that cannot be seen, of which the parser reports only the effects. */
+const UNSEEN_CAUSES: [pattern: RegExp, message: string, hint: string][] = [
+  [/\r[^\r\n]/, 'This line ends with a carriage return alone.', 'Save the file with LF or CRLF line ends.'],
+  [
+    /\u00a0(?<=^[ -]*(?:[\w-]+:)?\u00a0)/m,
+    'This is a no-break space, as in text that was copied from a web page.',
+    'Replace each with an ordinary space.',
+  ],
+]
 
 export function parseTree(text: string, file: string): Tree {
   const lineCounter = new LineCounter()
@@ -44,14 +58,13 @@ export function parseTree(text: string, file: string): Tree {
     const { line, col } = lineCounter.linePos(offset)
     return { file, line, column: col, text: lines[line - 1] ?? '' }
   }
-  const document = parseDocument(text, {
-    schema: 'failsafe',
-    uniqueKeys: false,
-    prettyErrors: false,
-    lineCounter,
-  })
-  throwProblems('usage', syntaxProblems(document.errors, place))
-  return toTree(document, place, file)
+  const document = parseYaml(text, file, lineCounter)
+  const errors = document.errors.filter(({ code }) => code !== 'BAD_DQ_ESCAPE')
+  for (const [pattern, message, hint] of errors.length > 0 ? UNSEEN_CAUSES : []) {
+    if (pattern.test(text)) throw usageError('INVALID_YAML', message, hint, place(text.search(pattern)))
+  }
+  throwProblems('usage', syntaxProblems(errors, place))
+  return toTree(document, text, place, file)
 }
 
 /** The first error of each of the first lines: what follows is mostly their echo. */
@@ -59,7 +72,6 @@ function syntaxProblems(errors: YAMLError[], place: (offset: number) => Place): 
   const problems = new Map<number, Problem>()
   const tabs = errors.filter((error) => error.code === 'TAB_AS_INDENT')
   for (const error of (tabs.length > 0 ? tabs : errors).slice(0, 20)) {
-    if (error.code === 'RESOURCE_EXHAUSTION') refuseAbove(LIMITS.yamlDepth, Infinity, 'levels of nesting')
     const at = place(error.pos[0])
     const hint = SYNTAX_HINTS[error.code] ?? 'Check the indentation, colons and quotes here.'
     const message = `This is not valid YAML: ${error.message.split(';')[0]}.`
@@ -68,18 +80,24 @@ function syntaxProblems(errors: YAMLError[], place: (offset: number) => Place): 
   return [...problems.values()].slice(0, 5)
 }
 
-function toTree(document: Document, place: (offset?: number) => Place, file: string): Tree {
-  const anchors = new Map<string, Tree & { nodes: number }>()
-  let nodes = 0
+function toTree(document: Document, source: string, place: (offset?: number) => Place, file: string): Tree {
+  const anchors = new Map<string, Tree & { nodes: number; characters: number }>()
+  let [nodes, characters] = [0, 0]
 
   function convert(node: unknown, fallback: Place, depth: number): Tree {
     refuseAbove(LIMITS.yamlDepth, depth, `levels of nesting in ${file}`)
     const { range, anchor } = (node ?? {}) as Node
     const at = range ? place(range[0]) : fallback
-    const before = nodes++
+    const before = { nodes: nodes++, characters }
     const tree = isAlias(node) ? follow(node.source, at) : convertPlain(node, at, depth)
     refuseAbove(LIMITS.yamlNodes, nodes, `values in ${file}, counting each use of an alias`)
-    if (anchor) anchors.set(anchor, { ...tree, nodes: nodes - before })
+    refuseAbove(LIMITS.yamlCharacters, characters, `characters in ${file}, counting each use of an alias`)
+    if (anchor)
+      anchors.set(anchor, {
+        ...tree,
+        nodes: nodes - before.nodes,
+        characters: characters - before.characters,
+      })
     return tree.type === 'empty' ? { type: 'empty', at: fallback } : tree
   }
 
@@ -90,6 +108,7 @@ function toTree(document: Document, place: (offset?: number) => Place, file: str
       throw usageError('INVALID_YAML', `There is no anchor &${name} before this alias.`, hint, at)
     }
     nodes += target.nodes
+    characters += target.characters
     return target
   }
 
@@ -100,10 +119,11 @@ function toTree(document: Document, place: (offset?: number) => Place, file: str
       const pairs = node.items.flatMap((pair) => toPairs(pair.key, pair.value, at, depth + 1))
       return { type: 'map', at, pairs: [...pairs.filter((p) => p.merged), ...pairs.filter((p) => !p.merged)] }
     }
-    const text = isScalar(node) ? String(node.value ?? '').trim() : ''
+    const { text, literal } = isScalar(node) ? textOf(node, source) : { text: '', literal: undefined }
+    characters += text.length
     const isNull =
       text === '' || (isScalar(node) && node.type === 'PLAIN' && /^(~|null|Null|NULL)$/.test(text))
-    return isNull ? { type: 'empty', at } : { type: 'text', at, text }
+    return isNull ? { type: 'empty', at } : { type: 'text', at, text, literal }
   }
 
   function toPairs(keyNode: unknown, valueNode: unknown, at: Place, depth: number): Pair[] {
@@ -119,4 +139,14 @@ function toTree(document: Document, place: (offset?: number) => Place, file: str
   }
 
   return convert(document.contents, { file, line: 1, column: 1, text: '' }, 0)
+}
+
+/** People put Windows paths in double quotes. One with an escape that YAML lacks is read as typed. */
+function textOf({ value, type, range }: Scalar, source: string): { text: string; literal?: string } {
+  const text = String(value ?? '').trim()
+  if (type !== 'QUOTE_DOUBLE' || !range) return { text }
+  const literal = source.slice(range[0] + 1, range[1] - 1).trim()
+  const escapes = literal.replace(/\\(?:[\\"/\s]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00[\da-fA-F]{6})/g, '')
+  if (/\\[^0abtnvfreNLP_]/.test(escapes)) return { text: literal }
+  return { text, literal: escapes.includes('\\') ? literal : undefined }
 }

@@ -14,6 +14,7 @@ export function expand({ text, at }: Expandable, env: Variables, depth = 0): str
     if (text.startsWith('${', index)) {
       const end = closingBrace(text, index, at)
       result += substitute({ text: text.slice(index + 2, end), at }, env, depth)
+      refuseAbove(LIMITS.expandedCharacters, result.length, 'characters in a value with variables')
       index = end
     } else {
       result += text[index]

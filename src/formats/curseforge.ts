@@ -1,10 +1,9 @@
 import * as z from 'zod'
 import { LOADERS } from '../loaders/index.ts'
 import { refuseNewerFormat } from '../support/errors.ts'
-import { LIMITS, refuseAbove } from '../support/limits.ts'
 import { requireSafePath } from '../support/paths.ts'
 import { type NamedLoader, parseLoaderId, unsupportedLoader } from './loaders.ts'
-import { parseJsonLoosely } from './loose.ts'
+import { entryList, parseTypedJson, readLoosely } from './loose.ts'
 
 export const CURSEFORGE_MANIFEST = 'manifest.json'
 
@@ -31,15 +30,17 @@ const manifestSchema = z.object({
     modLoaders: z.array(z.object({ id: z.string(), primary: z.boolean().optional() })).default([]),
     recommendedRam: z.int().nonnegative().optional(),
   }),
-  files: z.array(z.object({ projectID: id, fileID: id, required: z.boolean().default(true) })).default([]),
+  files: entryList(
+    z.array(z.object({ projectID: id, fileID: id, required: z.boolean().default(true) })),
+  ).default([]),
   overrides: z.string().default('overrides'),
 })
 
 export function parseCurseForgeManifest(text: string, name: string): CurseForgeManifest {
-  const { manifestVersion } = parseJsonLoosely(z.object({ manifestVersion: id.optional() }), text, name)
+  const data = parseTypedJson(text, name)
+  const { manifestVersion } = readLoosely(z.object({ manifestVersion: id.optional() }), data, name)
   refuseNewerFormat(name, manifestVersion, 1)
-  const { minecraft: game, overrides, ...manifest } = parseJsonLoosely(manifestSchema, text, name)
-  refuseAbove(LIMITS.entries, manifest.files.length, `files in ${name}`)
+  const { minecraft: game, overrides, ...manifest } = readLoosely(manifestSchema, data, name)
   const minecraft = game.version.replace(/\.+$/, '')
   const main = game.modLoaders.find(({ primary }) => primary) ?? game.modLoaders[0]
   const loader = main && parseLoaderId(main.id, minecraft)
@@ -49,6 +50,6 @@ export function parseCurseForgeManifest(text: string, name: string): CurseForgeM
     minecraft,
     loader,
     memoryMiB: game.recommendedRam || undefined,
-    overrides: requireSafePath(overrides.replace(/^\.\/|\/+$/g, ''), name),
+    overrides: requireSafePath(overrides.replaceAll('\\', '/').replace(/^\.\/|\/+$/g, ''), name),
   }
 }

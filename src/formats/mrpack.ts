@@ -3,12 +3,11 @@ import { readZip, type ZipMember } from '../archive/read-zip.ts'
 import { httpUrl } from '../definition/fields.ts'
 import { refuseNewerFormat, usageError } from '../support/errors.ts'
 import { cleanHashes, type Hashes, strongestHash } from '../support/hashes.ts'
-import { LIMITS, refuseAbove } from '../support/limits.ts'
 import { requireSafePath } from '../support/paths.ts'
 import { type Env, NEEDS, type Side } from '../support/sides.ts'
 import { decodeText } from '../support/text.ts'
 import { type NamedLoader, runtimeIn } from './loaders.ts'
-import { parseJsonLoosely } from './loose.ts'
+import { entryList, parseTypedJson, readLoosely } from './loose.ts'
 
 export const MRPACK_INDEX = 'modrinth.index.json'
 
@@ -54,8 +53,8 @@ const indexSchema = z.object({
   versionId: z.string().optional(),
   summary: z.string().optional(),
   dependencies: z.record(z.string(), z.string()),
-  files: z
-    .array(
+  files: entryList(
+    z.array(
       z.object({
         path: z.string(),
         hashes: z.object({ sha1: z.string(), sha256: z.string(), sha512: z.string() }).partial(),
@@ -63,8 +62,8 @@ const indexSchema = z.object({
         env: z.object({ client: need, server: need }).default({ client: 'required', server: 'required' }),
         downloads: z.array(httpUrl()).min(1),
       }),
-    )
-    .default([]),
+    ),
+  ).default([]),
 })
 
 /** Opens an .mrpack from a path or from memory. Its members can be read until `use` ends. */
@@ -96,10 +95,10 @@ export async function mrpackOf(members: Map<string, ZipMember>, name: string): P
 }
 
 export function parseMrpackIndex(text: string, name: string): MrpackIndex {
-  const { formatVersion } = parseJsonLoosely(z.object({ formatVersion: z.number() }), text, name)
+  const data = parseTypedJson(text, name)
+  const { formatVersion } = readLoosely(z.object({ formatVersion: z.number() }), data, name)
   refuseNewerFormat(name, formatVersion, 1)
-  const index = parseJsonLoosely(indexSchema, text, name)
-  refuseAbove(LIMITS.entries, index.files.length, `files in ${name}`)
+  const index = readLoosely(indexSchema, data, name)
   const files = index.files.map(({ path, fileSize: size, env, downloads, ...file }) => {
     const hashes = cleanHashes(file.hashes)
     if (!strongestHash(hashes)) {

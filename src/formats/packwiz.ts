@@ -3,6 +3,7 @@ import * as z from 'zod'
 import { httpUrl } from '../definition/fields.ts'
 import { refuseNewerFormat } from '../support/errors.ts'
 import { cleanHashes, type Hashes } from '../support/hashes.ts'
+import { LIMITS, refuseAbove } from '../support/limits.ts'
 import { requireSafePath } from '../support/paths.ts'
 import { parseTomlLoosely } from './toml.ts'
 
@@ -65,7 +66,10 @@ export function parsePackwizPack(source: string, name: string): z.infer<typeof p
 }
 
 export function parsePackwizIndex(source: string, name: string): z.infer<typeof indexSchema> {
-  return parseTomlLoosely(indexSchema, source, name)
+  const index = parseTomlLoosely(indexSchema, source, name)
+  refuseAbove(LIMITS.archiveEntries, index.files.length, `files in ${name}`)
+  refuseAbove(LIMITS.entries, index.files.filter(({ metafile }) => metafile).length, `entries in ${name}`)
+  return index
 }
 
 export function parsePackwizMetafile(source: string, name: string): PackwizMetafile {

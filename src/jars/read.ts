@@ -9,12 +9,15 @@ import { parseQuilt } from './formats/quilt.ts'
 import { type Jar, type JarFormat, type Manifest, METADATA_FILES, type Metadata } from './types.ts'
 import { type Bytes, openZipIndex, type ZipIndex } from './zip-index.ts'
 
-/** For one top-level jar. A nested jar beyond them is `unreadable`. Keep docs/check.md in step. */
+/** For one top-level jar. A nested jar beyond them is `unreadable`. Keep docs/limits.md in step. */
 export const JAR_LIMITS = {
   depth: 8,
   nestedJars: 1000,
   nestedBytes: 2 ** 29,
-  metadataBytes: 2 ** 24,
+  metadataBytes: 2 ** 20,
+  /** A signed jar's manifest has a line for each class. */
+  manifestBytes: 2 ** 24,
+  allMetadataBytes: 2 ** 25,
 } as const
 
 const PARSERS: Record<JarFormat, (text: string, manifest: Manifest) => Metadata> = {
@@ -49,11 +52,16 @@ const LANGUAGE_PROVIDERS = [
 interface Allowance {
   jars: number
   bytes: number
+  metadata: number
 }
 
 /** Reads the metadata of a jar or Python archive, from a path or memory. Bad content is a result, not an error. */
 export function readJar(source: string | Buffer): Jar {
-  const allowance = { jars: JAR_LIMITS.nestedJars, bytes: JAR_LIMITS.nestedBytes }
+  const allowance = {
+    jars: JAR_LIMITS.nestedJars,
+    bytes: JAR_LIMITS.nestedBytes,
+    metadata: JAR_LIMITS.allMetadataBytes,
+  }
   if (typeof source !== 'string') return describe(() => inMemory(source), 0, allowance)
   const fd = openSync(source, 'r')
   try {
@@ -66,7 +74,7 @@ export function readJar(source: string | Buffer): Jar {
 function describe(open: () => Bytes, depth: number, allowance: Allowance): Jar {
   try {
     const zip = openZipIndex(open())
-    const jar = readMetadata(zip)
+    const jar = readMetadata(zip, allowance)
     const listed = [
       ...Object.values(jar.formats).flatMap(({ jars = [] }) => jars),
       ...(jar.jarJar ?? []).map(({ path }) => path),
@@ -82,13 +90,13 @@ function describe(open: () => Bytes, depth: number, allowance: Allowance): Jar {
   }
 }
 
-function readMetadata(zip: ZipIndex): Omit<Jar, 'nested'> {
-  const textOf = (path: string) =>
-    zip
-      .read(path, JAR_LIMITS.metadataBytes)
-      ?.toString()
-      .replace(/^\uFEFF/, '')
-  const manifest = parseManifest(textOf('META-INF/MANIFEST.MF') ?? '')
+function readMetadata(zip: ZipIndex, allowance: Allowance): Omit<Jar, 'nested'> {
+  const textOf = (path: string, limit: number = JAR_LIMITS.metadataBytes) => {
+    const bytes = zip.read(path, Math.min(limit, allowance.metadata))
+    allowance.metadata -= bytes?.length ?? 0
+    return bytes?.toString().replace(/^\uFEFF/, '')
+  }
+  const manifest = parseManifest(textOf('META-INF/MANIFEST.MF', JAR_LIMITS.manifestBytes) ?? '')
   const formats: Jar['formats'] = {}
   for (const [format, path] of Object.entries(METADATA_FILES) as [JarFormat, string][]) {
     const text = textOf(path)

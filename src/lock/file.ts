@@ -1,7 +1,10 @@
+import * as z from 'zod'
 import { keyOf } from '../definition/types.ts'
+import { parseTypedJson, readLoosely } from '../formats/loose.ts'
 import { indexBy, sortBy } from '../support/collections.ts'
 import { refuseNewerFormat } from '../support/errors.ts'
-import { parseJson, sameJson, sortedJson, validate } from '../support/json.ts'
+import { sameJson, sortedJson } from '../support/json.ts'
+import { encodeLike } from '../support/text.ts'
 import { conflictSides, mergeLocks } from './conflicts.ts'
 import { LOCK_VERSION, lockSchema } from './schema.ts'
 import type { Lock, Resolution } from './types.ts'
@@ -24,6 +27,11 @@ export function serializeLock({ variants = {}, ...base }: Lock): string {
   return `${sortedJson({ lockVersion: LOCK_VERSION, ...base, variants: differences })}\n`
 }
 
+/** The bytes to write at `path`, in the encoding and with the line ends of the lock that is there. */
+export function encodeLock(lock: Lock, path: string): Buffer {
+  return encodeLike(path, serializeLock(lock))
+}
+
 /** A lock with git's conflict markers is read as the union of both sides, and is `conflicted`. */
 export function parseLock(text: string, name: string): { lock: Lock; conflicted: boolean } {
   const sides = conflictSides(text)
@@ -32,9 +40,10 @@ export function parseLock(text: string, name: string): { lock: Lock; conflicted:
 }
 
 function parseClean(text: string, name: string): Lock {
-  const data = parseJson(text, name, HINT)
-  refuseNewerFormat(name, (data as { lockVersion?: unknown } | null)?.lockVersion, LOCK_VERSION)
-  const { lockVersion: _, variants = {}, ...base } = validate(lockSchema, data, name, HINT)
+  const data = parseTypedJson(text, name, HINT)
+  const { lockVersion } = readLoosely(z.object({ lockVersion: z.number() }), data, name, HINT)
+  refuseNewerFormat(name, lockVersion, LOCK_VERSION)
+  const { lockVersion: _, variants = {}, ...base } = readLoosely(lockSchema, data, name, HINT)
   const whole = mapValues(variants, ({ without = [], ...variant }): Resolution => {
     const entries = indexBy([...base.entries, ...variant.entries], keyOf)
     for (const key of without) entries.delete(key)

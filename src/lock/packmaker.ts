@@ -1,9 +1,9 @@
 import { stringify } from 'yaml'
 import * as z from 'zod'
 import { expand } from '../definition/variables.ts'
+import { entryList, parseTypedJson, readLoosely, verbatim } from '../formats/loose.ts'
 import type { Variables } from '../net/keys.ts'
 import { usageError } from '../support/errors.ts'
-import { parseJson, validate } from '../support/json.ts'
 import { envOf } from '../support/sides.ts'
 import type { LockEntry } from './types.ts'
 
@@ -15,7 +15,7 @@ const flag = z.boolean().nullish()
 const resolutionSchema = z.object({
   projectId: z.number().nullish(),
   fileId: z.number().nullish(),
-  fileName: z.string(),
+  fileName: verbatim(),
   name: text,
   author: text,
   downloadUrl: text,
@@ -42,7 +42,7 @@ const packmakerLockSchema = z.object({
       fabric_version: text,
     })
     .default({}),
-  resolutions: z.record(z.string(), resolutionSchema),
+  resolutions: entryList(z.record(z.string(), resolutionSchema)),
   /** The definition's `files` and `routhio`, unchanged. */
   files: z.array(z.unknown()).nullish(),
   extraopt: z.record(z.string(), z.unknown()).nullish(),
@@ -56,17 +56,18 @@ export function packmakerLockPathOf(lockPath: string): string {
 }
 
 export function parsePackmakerLock(source: string, name: string): PackmakerLock {
-  const data = validate(z.record(z.string(), z.unknown()), parseJson(source, name, HINT), name, HINT)
+  const data = parseTypedJson(source, name, HINT)
+  const { version } = readLoosely(z.object({ version: z.unknown().optional() }), data, name, HINT)
   // The oldest form is the bare map of slugs.
-  if (!('version' in data)) return validate(packmakerLockSchema, { resolutions: data }, name, HINT)
-  if (String(data.version) !== '1') {
+  if (version === undefined) return readLoosely(packmakerLockSchema, { resolutions: data }, name, HINT)
+  if (Number(version) !== 1) {
     throw usageError(
       'NEWER_FORMAT',
-      `${name} has version ${data.version}, and packmaker wrote only version 1.`,
+      `${name} has version ${version}, and packmaker wrote only version 1.`,
       HINT,
     )
   }
-  return validate(packmakerLockSchema, data, name, HINT)
+  return readLoosely(packmakerLockSchema, data, name, HINT)
 }
 
 /** All that it pins, with the variables in its versions expanded. */

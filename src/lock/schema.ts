@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { entryOptionsSchema } from '../definition/entry-schema.ts'
 import { httpUrl, names, RELEASE_TYPES } from '../definition/fields.ts'
+import { entryList, verbatim } from '../formats/loose.ts'
 import { type Algorithm, isHash } from '../support/hashes.ts'
 import { isSafeFileName, isSafePath } from '../support/paths.ts'
 import { GAME_SIDES, NEEDS } from '../support/sides.ts'
@@ -21,7 +22,7 @@ const version = z.string().refine(isSafeFileName, 'must be a version')
 
 export const remoteFileSchema = z.object({
   url: httpUrl(),
-  hashes: hashesSchema,
+  hashes: hashesSchema.refine((hashes) => Object.keys(hashes).length > 0, 'must hold a hash'),
   size: z.number().optional(),
 })
 
@@ -47,11 +48,11 @@ const dependencySchema = z.object({
 const entrySchema = z.object({
   kind: z.string(),
   slug: z.string(),
-  name: z.string(),
+  name: z.string().default(''),
   source: z.string(),
-  ids: z.record(z.string(), z.object({ project: z.string(), release: z.string() })),
-  version: z.string(),
-  filename: z.string(),
+  ids: z.record(z.string(), z.object({ project: verbatim(), release: verbatim() })),
+  version: z.string().default(''),
+  filename: verbatim(),
   path: safePathSchema,
   hashes: hashesSchema,
   side: z.enum([...GAME_SIDES, 'both']),
@@ -95,13 +96,13 @@ const resolutionSchema = z.object({
       match: names(),
     })
     .partial(),
-  entries: z.array(entrySchema),
+  entries: entryList(z.array(entrySchema)),
   tools: z.array(remoteFileSchema).optional(),
 })
 
 /** A variant is stored as its difference from the base: the entries that differ, and the keys that it lacks. */
 export const lockSchema = resolutionSchema.extend({
-  lockVersion: z.literal(LOCK_VERSION),
+  lockVersion: z.int().min(LOCK_VERSION).max(LOCK_VERSION),
   definitions: names().optional(),
   variants: z.record(z.string(), resolutionSchema.extend({ without: names().optional() })).optional(),
 })

@@ -10,6 +10,7 @@ import { projectFile } from '../sources/path.ts'
 import type { SourceContext } from '../sources/types.ts'
 import type { Content } from '../store/content.ts'
 import { indexBy, sortBy } from '../support/collections.ts'
+import { spelledAsOnDisk } from '../support/paths.ts'
 import { companionFiles } from './companions.ts'
 import { type LocalOptions, localFiles } from './local-files.ts'
 import { launchOf, metadataOf } from './metadata.ts'
@@ -85,8 +86,9 @@ async function iconOf(
 ): Promise<PackFile | undefined> {
   const path = icon && expand(icon, context.env)
   if (!path) return undefined
-  onInput?.(resolve(folder, path))
-  if (extname(path).toLowerCase() !== '.png' || !existsSync(resolve(folder, path))) {
+  const file = spelledAsOnDisk(resolve(folder, path))
+  onInput?.(file)
+  if (extname(path).toLowerCase() !== '.png' || !existsSync(file)) {
     context.reporter.warn({
       code: 'NO_ICON',
       message: `There is no PNG file ${path}, so the pack has no icon.`,

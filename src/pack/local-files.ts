@@ -5,7 +5,7 @@ import type { Location } from '../definition/types.ts'
 import { mapPooled } from '../support/collections.ts'
 import { PackwrightError, throwErrors, usageError } from '../support/errors.ts'
 import { ifExists, TEMPORARY_PREFIX } from '../support/files.ts'
-import { relativePath, requireSafePath } from '../support/paths.ts'
+import { relativePath, requireSafePath, spelledAsOnDisk } from '../support/paths.ts'
 import type { Render } from './templates.ts'
 import type { PackFile } from './types.ts'
 import { walkFiles } from './walk.ts'
@@ -67,7 +67,7 @@ export function listLocation(
   options: Omit<LocalOptions, 'render'>,
   { root, reporter }: Context,
 ): Map<string, string> {
-  const { folder, at } = location
+  const [folder, at] = [spelledAsOnDisk(location.folder), location.at]
   const name = relativePath(root, folder) || '.'
   options.onInput?.(folder)
   const stats = ifExists(() => statSync(folder))

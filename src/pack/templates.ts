@@ -1,7 +1,7 @@
-import { type Content, contentOf, readContent } from '../store/content.ts'
+import { type Content, contentOf, readContent, useBlocks } from '../store/content.ts'
 import { once } from '../support/collections.ts'
-import { messageOf, usageError } from '../support/errors.ts'
-import { LIMITS } from '../support/limits.ts'
+import { messageOf, type Place, usageError } from '../support/errors.ts'
+import { LIMITS, refuseAbove } from '../support/limits.ts'
 import { decodeText, encodeText, placeAt } from '../support/text.ts'
 import { isEntry, type Pack } from './types.ts'
 
@@ -24,26 +24,47 @@ export function createRenderer(pack: Omit<Pack, 'icon'>): Render {
   const engine = once(async () => (await import('../support/liquid.ts')).createLiquid())
   const variables = once(() => templateVariables(pack))
   return async (template, name) => {
-    if (template.size > LIMITS.textBytes) return template
-    const bytes = await readContent(template)
-    const isUtf16 = /^(fffe|feff)/.test(bytes.toString('hex', 0, 2))
-    if (!isUtf16 && (bytes.includes(0) || !/\{[{%#]/.test(bytes.toString('latin1')))) return template
-    const file = decodeText(bytes, name)
+    if (!(await useBlocks(template, isTextWithTags))) return template
+    refuseAbove(LIMITS.templateBytes, template.size, `bytes in the template ${name}`)
+    const file = decodeText(await readContent(template), name)
+    refuseAbove(LIMITS.templateTags, countTags(file.text), `tags in the template ${name}`)
     refuseJinja(file.text, name)
     const liquid = await engine()
     try {
       return contentOf(encodeText({ ...file, text: await liquid.parseAndRender(file.text, variables()) }))
     } catch (error) {
       const begin = (error as { token?: { begin: number } }).token?.begin ?? 0
-      const hint = `Templates are Liquid. The variables are ${Object.keys(variables()).join(', ')}. Put {% raw %} … {% endraw %} around literal braces.`
-      throw usageError(
-        'INVALID_TEMPLATE',
-        `${messageOf(error).replace(/, line:\d+, col:\d+/, '')}.`,
-        hint,
-        placeAt(name, file.text, begin),
-      )
+      throw explain(messageOf(error), placeAt(name, file.text, begin), Object.keys(variables()))
     }
   }
+}
+
+function isTextWithTags(blocks: Iterable<Buffer>): boolean {
+  let [tail, hasTags] = ['', false]
+  for (const block of blocks) {
+    const text = tail + block.toString('latin1')
+    if (tail === '' && /^(\xff\xfe|\xfe\xff)/.test(text)) return true
+    if (block.includes(0)) return false
+    hasTags ||= /\{[{%#]/.test(text)
+    tail = text.slice(-1)
+  }
+  return hasTags
+}
+
+/** Inside {% liquid %}, each line is a tag. */
+function countTags(text: string): number {
+  const scripts = text.match(/\{%-?\s*liquid\s.*?(?:%\}|$)/gs) ?? []
+  return text.split(/\{[{%]/).length - 1 + scripts.join('').split('\n').length - 1
+}
+
+function explain(cause: string, at: Place, variables: string[]): Error {
+  const message = cause.replace(/\.?, line:\d+, col:\d+/, '')
+  if (/^(memory alloc limit|template render limit|There are more than|Maximum call stack)/.test(message)) {
+    const hint = 'Check its loops and ranges. docs/limits.md lists the limits.'
+    return usageError('LIMIT_EXCEEDED', 'This template loops, nests or grows beyond its limits.', hint, at)
+  }
+  const hint = `Templates are Liquid. The variables are ${variables.join(', ')}. Put {% raw %} … {% endraw %} around literal braces.`
+  return usageError('INVALID_TEMPLATE', `${message}.`, hint, at)
 }
 
 function templateVariables({
@@ -84,8 +105,9 @@ function templateVariables({
 }
 
 function refuseJinja(text: string, name: string): void {
+  // An unclosed tag takes the rest of the text, so that the search stays linear. Liquid then refuses it.
   const parts =
-    /\{%-?\s*(raw|comment)\s*-?%\}.*?\{%-?\s*end\1\s*-?%\}|\{%-?\s*#.*?%\}|(\{\{.*?\}\}|\{%.*?%\})|(\{#\s.*?#\})/gs
+    /\{%-?\s*(raw|comment)\s*-?%\}.*?(?:\{%-?\s*end\1\s*-?%\}|$)|\{%-?\s*#.*?(?:%\}|$)|(\{\{.*?\}\}|\{%.*?%\})|\{[{%].*|(\{#\s(?:(?!\{#).)*?#\})/gs
   for (const { 2: markup = '', 3: comment, index } of text.matchAll(parts)) {
     const unquoted = markup.replace(/"[^"]*"|'[^']*'/g, '""')
     const instead = comment

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { refuseWarnings } from '../context/context.ts'
 import type { YamlText } from '../definition/edit.ts'
-import { serializeLock } from '../lock/file.ts'
+import { encodeLock } from '../lock/file.ts'
 import { usageError } from '../support/errors.ts'
 import { removeAbandoned, writeTogether } from '../support/files.ts'
 import { LIMITS } from '../support/limits.ts'
@@ -42,7 +42,7 @@ export function saveDrafts(
 ): string[] {
   refuseWarnings(context)
   const edited = drafts.filter(({ text, saved }) => text !== saved.text)
-  const lock = locked?.changed ? [{ path: lockPath, data: serializeLock(locked.lock) }] : []
+  const lock = locked?.changed ? [{ path: lockPath, data: encodeLock(locked.lock, lockPath) }] : []
   if (!context.options.dryRun) {
     context.signal.throwIfAborted()
     for (const draft of drafts) refuseIfTouched(draft)

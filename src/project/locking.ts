@@ -1,7 +1,7 @@
 import { refuseWarnings } from '../context/context.ts'
 import { isSwitchedOn } from '../context/environment.ts'
 import { type LockChange, lockChanges } from '../lock/difference.ts'
-import { parseLock, serializeLock } from '../lock/file.ts'
+import { encodeLock, parseLock, serializeLock } from '../lock/file.ts'
 import {
   type PackmakerLock,
   packmakerLockPathOf,
@@ -73,7 +73,8 @@ export async function relock(project: Project, state: LockState, resolver: LockR
   })
   // Read back, so that a build which locks sees what a later one reads, down to the order of keys.
   const { lock } = parseLock(text, 'The new lock')
-  const changed = !state.lock || state.adopted || state.conflicted || text !== serializeLock(state.lock)
+  const changed =
+    !state.lock || state.adopted || state.conflicted || serializeLock(lock) !== serializeLock(state.lock)
   return { lock, changed, changes: lockChanges(state.lock, lock) }
 }
 
@@ -81,7 +82,7 @@ export function saveLock({ lockPath, context, definition }: Project, { lock, cha
   refuseWarnings(context)
   if (!changed || context.options.dryRun) return
   removeAbandoned(definition.folder)
-  writeAtomically(lockPath, serializeLock(lock))
+  writeAtomically(lockPath, encodeLock(lock, lockPath))
 }
 
 /** Resolves and saves. A frozen lock is only checked. */

@@ -3,7 +3,7 @@ import { basename, resolve } from 'node:path'
 import type { Context } from '../context/context.ts'
 import { usageError } from '../support/errors.ts'
 import { ifExists } from '../support/files.ts'
-import { isInside } from '../support/paths.ts'
+import { isInside, spelledAsOnDisk } from '../support/paths.ts'
 import { directSource } from './direct.ts'
 import type { Source } from './types.ts'
 
@@ -20,7 +20,7 @@ export const pathSource: Source = {
 
 /** The absolute path of a file that the definition names. */
 export function projectFile(folder: string, path: string, { root }: Context): string {
-  const file = resolve(folder, path)
+  const file = spelledAsOnDisk(resolve(folder, path))
   if (!ifExists(() => statSync(file))?.isFile()) {
     throw usageError(
       'NO_SUCH_FILE',

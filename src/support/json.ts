@@ -1,6 +1,7 @@
 import type * as z from 'zod'
 import { compareText } from './collections.ts'
 import { messageOf, usageError } from './errors.ts'
+import { refuseManyValues } from './limits.ts'
 import { placeAt } from './text.ts'
 
 /** Indented JSON with a final newline, keys as given. */
@@ -30,18 +31,46 @@ export function sameJson(a: unknown, b: unknown): boolean {
 
 /** Parses a user's JSON file; a syntax error shows its line. */
 export function parseJson(text: string, name: string, hint?: string): unknown {
+  refuseManyValues(text, name)
   try {
     return JSON.parse(text)
   } catch (error) {
-    const offset = messageOf(error).match(/at position (\d+)/)?.[1]
-    const at = offset === undefined ? undefined : placeAt(name, text, Number(offset))
-    throw usageError('INVALID_JSON', `${name} is not valid JSON: ${messageOf(error)}`, hint, at)
+    const message = messageOf(error)
+    const stated = message.match(/at position (\d+)/)?.[1]
+    const offset = stated ?? (isUnexpected(message) ? firstUnexpected(text) : text.trimEnd().length)
+    const cause = message.replace(/( in JSON)? at position.*|, (\.{3})?".*/s, '')
+    throw usageError(
+      'INVALID_JSON',
+      `${name} is not valid JSON: ${cause}.`,
+      hint,
+      placeAt(name, text, Number(offset)),
+    )
   }
 }
 
+const isUnexpected = (message: string) => message.startsWith('Unexpected token')
+
+/** Node gives no position for an unexpected character. It ends the shortest start of the text that has one. */
+function firstUnexpected(text: string): number {
+  let [sound, faulty] = [0, text.length]
+  while (faulty - sound > 1) {
+    const middle = (sound + faulty) >> 1
+    try {
+      JSON.parse(text.slice(0, middle))
+    } catch (error) {
+      if (isUnexpected(messageOf(error))) faulty = middle
+    }
+    if (faulty !== middle) sound = middle
+  }
+  return sound
+}
+
+/** zod would otherwise keep a record of each of millions of faults. Its types do not name this option. */
+const STOP_EARLY: object = { abortEarly: true }
+
 /** Checks the data of a user's file against its schema. */
 export function validate<T>(schema: z.ZodType<T>, data: unknown, name: string, hint?: string): T {
-  const result = schema.safeParse(data)
+  const result = schema.safeParse(data, STOP_EARLY)
   if (result.success) return result.data
   throw usageError('INVALID_FILE', `${name} is not valid: ${describeIssues(result.error)}`, hint)
 }

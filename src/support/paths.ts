@@ -1,4 +1,5 @@
-import { isAbsolute, relative, sep } from 'node:path'
+import { existsSync } from 'node:fs'
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { usageError } from './errors.ts'
 
 const DEVICE_NAME = /^(con|prn|aux|nul|com[1-9]|lpt[1-9]|conin\$|conout\$) *(\.|$)/i
@@ -40,4 +41,12 @@ export function isInside(folder: string, path: string): boolean {
 /** `path` from `folder`, with forward slashes. */
 export function relativePath(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, '/')
+}
+
+/** An accent is one character or two, and only macOS takes both for the same name. */
+export function spelledAsOnDisk(path: string): string {
+  if (path.normalize('NFC') === path.normalize('NFD') || dirname(path) === path) return path
+  const [folder, name] = [spelledAsOnDisk(dirname(path)), basename(path)]
+  const spellings = [name, name.normalize('NFC'), name.normalize('NFD')]
+  return spellings.map((spelling) => join(folder, spelling)).find(existsSync) ?? path
 }

@@ -1,5 +1,4 @@
-import { isUtf8 } from 'node:buffer'
-import { readFileSync, statSync } from 'node:fs'
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { type Place, usageError } from './errors.ts'
 import { ifExists } from './files.ts'
 import { LIMITS, refuseAbove } from './limits.ts'
@@ -23,7 +22,22 @@ export function readTextFile(
   if (!stats) return undefined
   if (stats.isDirectory()) throw usageError('NOT_A_FILE', `${name} is a folder.`, 'Name a file here.')
   refuseAbove(limit, stats.size, `bytes in ${name}`)
-  return decodeText(readFileSync(path), name)
+  return decodeText(stats.isFile() ? readFileSync(path) : readPipe(path, name, limit), name)
+}
+
+/** A pipe or device has no size to judge it by. */
+function readPipe(path: string, name: string, limit: number): Buffer {
+  const [fd, buffer] = [openSync(path, 'r'), Buffer.allocUnsafe(limit + 1)]
+  try {
+    for (let size = 0; ; ) {
+      const read = readSync(fd, buffer, size, buffer.length - size, null)
+      if (read === 0) return buffer.subarray(0, size)
+      size += read
+      refuseAbove(limit, size, `bytes in ${name}`)
+    }
+  } finally {
+    closeSync(fd)
+  }
 }
 
 /** Decodes UTF-8 or UTF-16. A legacy code page cannot be told from another, so it is an error. */
@@ -31,16 +45,33 @@ export function decodeText(bytes: Buffer, name: string): TextFile {
   const encoding = encodingOf(bytes)
   const decoded = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes)
   const text = decoded.replace(/^\uFEFF+/, '')
-  if (encoding === 'utf-8' && !isUtf8(bytes)) {
-    const at = placeAt(name, text, text.indexOf('\uFFFD'))
-    throw usageError('BAD_ENCODING', 'This line is not UTF-8 text.', 'Save the file as UTF-8.', at)
-  }
+  const refuse = (offset: number, message: string) =>
+    // Without the line itself, which may hold a key.
+    usageError('BAD_ENCODING', message, 'Save the file as UTF-8.', {
+      ...placeAt(name, text, offset),
+      text: '',
+    })
+  const lost = text.indexOf('\uFFFD')
+  if (lost >= 0 && !encodeText({ text: decoded, encoding, bom: false }).equals(bytes))
+    throw refuse(lost, `This line is not ${encoding === 'utf-8' ? 'UTF-8' : 'UTF-16'} text.`)
+  if (text.includes('\0'))
+    throw refuse(
+      text.indexOf('\0'),
+      'This line holds zero bytes: it is binary, UTF-32, or UTF-16 added to a UTF-8 file.',
+    )
   return { text, encoding, bom: text !== decoded }
 }
 
 export function encodeText({ text, encoding, bom }: TextFile): Buffer {
   const bytes = Buffer.from(bom ? `\uFEFF${text}` : text, encoding === 'utf-8' ? 'utf8' : 'utf16le')
   return encoding === 'utf-16be' ? bytes.swap16() : bytes
+}
+
+/** Text with LF line ends, in the encoding and with the line ends of the file at `path`, if there is one. */
+export function encodeLike(path: string, text: string): Buffer {
+  const saved = readTextFile(path)
+  if (!saved) return Buffer.from(text)
+  return encodeText({ ...saved, text: /^[^\n]*\r\n/.test(saved.text) ? text.replaceAll('\n', '\r\n') : text })
 }
 
 function encodingOf([first, second]: Buffer): Encoding {

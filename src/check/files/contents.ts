@@ -19,7 +19,7 @@ interface Flaw {
   column: number
 }
 
-/** Larger files are data rather than settings, and are not read. Keep docs/check.md in step. */
+/** Larger files are data rather than settings, and are not read. Keep docs/limits.md in step. */
 const LARGEST_FILE = 2 ** 23
 
 const BINARY = /\.(jar|zip|gz|7z|png|jpe?g|gif|webp|ico|ogg|mp[34]|wav|[ot]tf|nbt|dat|mc[ar]|schem|class)$/i

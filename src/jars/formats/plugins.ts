@@ -1,4 +1,4 @@
-import { parseDocument } from 'yaml'
+import { parseYaml } from '../../support/yaml.ts'
 import type { Metadata, ModDependency } from '../types.ts'
 import { type Fields, fieldsOf, parseJson, requiredText, textOf, textsOf, versionOf } from './values.ts'
 
@@ -6,7 +6,7 @@ const ORDERS = ['before', 'after'] as const
 
 /** `plugin.yml`. Plugins depend on names, without versions. */
 export function parseBukkit(text: string): Metadata {
-  const fields = parseYaml(text)
+  const fields = yamlFields(text)
   const named = (key: string, type: ModDependency['type']) =>
     textsOf(fields[key])
       .filter((name) => name !== '')
@@ -16,7 +16,7 @@ export function parseBukkit(text: string): Metadata {
 
 /** `paper-plugin.yml`. Its older form has a list of dependencies, which are optional by default. */
 export function parsePaper(text: string): Metadata {
-  const fields = parseYaml(text)
+  const fields = yamlFields(text)
   const { dependencies } = fields
   const dependencyOf = (name: string, required: unknown): ModDependency => ({
     id: idOf(name),
@@ -54,8 +54,8 @@ function pluginOf(fields: Fields, dependencies: ModDependency[]): Metadata {
 }
 
 /** Every scalar stays text, so that `1.20` is not 1.2. The server's parser forgives more, so slips are passed over. */
-function parseYaml(text: string): Fields {
-  return fieldsOf(parseDocument(text, { schema: 'failsafe', uniqueKeys: false, logLevel: 'silent' }).toJS())
+function yamlFields(text: string): Fields {
+  return fieldsOf(parseYaml(text, 'it').toJS())
 }
 
 function idOf(name: string): string {
