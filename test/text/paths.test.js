@@ -41,9 +41,12 @@ test.each([
   },
 )
 
-test("a bundle's loader cannot start a file outside the server", async () => {
-  const file = { url: 'https://example.org/installer.jar', hashes: { sha1: 'a'.repeat(40) } }
-  const loader = { name: 'forge', version: '47.4.10', build: '../../../../../x', file }
+test.each([
+  ['outside the server', '../../../../../x', { sha1: 'a'.repeat(40) }, 'must be a version'],
+  ['that nothing verifies', '1.20.1-47.4.10', {}, 'must hold a hash'],
+])("a bundle's loader cannot start a file %s", async (_, build, hashes, cause) => {
+  const file = { url: 'https://example.org/installer.jar', hashes }
+  const loader = { name: 'forge', version: '47.4.10', build, file }
   const manifest = {
     ...{ bundleVersion: 1, id: '1.1.a.modpack.a', name: 'a', title: 'a', version: '1', minecraft: '1.20.1' },
     runtime: { game: { version: '1.20.1', java: 17 }, loader },
@@ -52,7 +55,7 @@ test("a bundle's loader cannot start a file outside the server", async () => {
   const folder = (await createWorld()).project({ 'a.zip': await zipOf({ 'manifest.json': manifest }) })
   expect(await errorOf(folder, 'install a.zip --into game --side server')).toMatchObject({
     code: 'INVALID_FILE',
-    message: expect.stringContaining('build'),
+    message: expect.stringContaining(cause),
   })
 })
 
