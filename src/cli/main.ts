@@ -4,10 +4,16 @@ import { createProgram, type Parsed } from './program.ts'
 
 const argv = withOurSpellings(process.argv.slice(2))
 
-// A reader that stops early, such as `head`, is no failure.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error
+    // A reader that stops early, such as `head`, is no failure.
+    if (error.code === 'EPIPE') return
+    if (stream === process.stdout)
+      process.stderr.write(`error: The output cannot be written: ${error.message}\n`)
+    // Not at once, as the operation has to clean up.
+    process.once('exit', () => {
+      process.exitCode ||= 1
+    })
   })
 }
 
