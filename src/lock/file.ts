@@ -36,7 +36,8 @@ export function encodeLock(lock: Lock, path: string): Buffer {
 export function parseLock(text: string, name: string): { lock: Lock; conflicted: boolean } {
   const sides = conflictSides(text)
   if (!sides) return { lock: parseClean(text, name), conflicted: false }
-  return { lock: mergeLocks(parseClean(sides.ours, name), parseClean(sides.theirs, name)), conflicted: true }
+  const merged = mergeLocks(parseClean(sides.ours, name), parseClean(sides.theirs, name))
+  return { lock: { ...merged, salvaged: sides.salvaged }, conflicted: true }
 }
 
 function parseClean(text: string, name: string): Lock {

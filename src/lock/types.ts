@@ -95,6 +95,8 @@ export interface Lock extends Resolution {
   /** The files that it was made from, relative to it. Absent for the one YAML file of its name. */
   definitions?: string[]
   variants?: Record<string, Resolution>
+  /** After a git conflict: by `source:project`, the releases of the entries that have to be made again. */
+  salvaged?: Map<string, string[]>
 }
 
 /** The base's resolution, or a variant's. */

@@ -69,7 +69,7 @@ async function chooseInBulk(
   }
 
   const idsOf = ({ found, wish }: (typeof queries)[number]) =>
-    wish.pin === undefined ? (found.need.prefer ?? []) : [wish.pin]
+    wish.pin === undefined ? (salvagedFor(found, resolving) ?? found.need.prefer ?? []) : [wish.pin]
   const ids = queries.flatMap(idsOf)
   const byId = indexBy(
     (ids.length > 0 && (await source.releasesById?.(ids, context))) || [],
@@ -101,8 +101,15 @@ async function chooseFromList(found: Found, resolving: Resolving): Promise<Choic
   // A pin may be for any game version.
   if (wish.pin !== undefined && !choose(found, releases, wish)) releases = await list()
   warnOfUnnumbered(found, releases, wish, resolving)
-  const [choice] = wishes.flatMap((candidate) => choose(found, releases, candidate) ?? [])
+  const salvaged = releases.filter(({ id }) => salvagedFor(found, resolving)?.includes(id))
+  const [choice] = [salvaged, releases].flatMap((among) =>
+    wishes.flatMap((candidate) => choose(found, among, candidate) ?? []),
+  )
   return choice ?? noFittingRelease(need, project, releases, wish)
+}
+
+function salvagedFor({ source, project }: Found, { salvaged }: Resolving): string[] | undefined {
+  return salvaged?.get(`${source.name}:${project.id}`)
 }
 
 /** One wish for each kind that the project may be. */

@@ -25,8 +25,9 @@ export interface LockResolver extends Resolver {
 export async function resolveLock(
   definition: Definition,
   previous: Lock | undefined,
-  resolver: LockResolver,
+  given: LockResolver,
 ): Promise<Lock> {
+  const resolver = { ...given, salvaged: previous?.salvaged }
   const base = await resolvePack(definition, previous ? [previous] : [], [], resolver)
   if (definition.variants.length === 0) return base
   const { refresh } = resolver.options

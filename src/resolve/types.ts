@@ -2,7 +2,7 @@ import type { EntryOptions } from '../definition/entry-schema.ts'
 import type { Kind } from '../definition/kinds.ts'
 import type { Definition } from '../definition/types.ts'
 import type { Fetcher } from '../fetch/contents.ts'
-import type { LockEntry, Resolution } from '../lock/types.ts'
+import type { Lock, LockEntry, Resolution } from '../lock/types.ts'
 import type { Project, Source, SourceContext, Wish } from '../sources/types.ts'
 import type { Place } from '../support/errors.ts'
 
@@ -25,6 +25,8 @@ export interface Resolver {
   options: ResolveOptions
   /** Projects seen so far, by `source:id`. */
   projects: Map<string, Project | undefined>
+  /** Releases that are chosen before any other that fits. */
+  salvaged?: Lock['salvaged']
 }
 
 /** The resolution of one pack, once its runtime is known. */

@@ -29,6 +29,26 @@ describe('a conflicted lock', () => {
     expect(await repaired(world, definitions)).toEqual(['a1', 'b1', 'c1'])
   })
 
+  test('takes no entry that git pieced together from two', async () => {
+    const { modrinth, project: create } = await createWorld()
+    await modrinth.add('a', { version: '2' })
+    const { hashes } = await modrinth.add('b', { version: '1' })
+    const project = create(`${FABRIC}mods: [a, b]`)
+    await project.ok('lock')
+    const clean = project.text(LOCK)
+    for (const slug of ['a', 'b']) await modrinth.add(slug, { version: '3' })
+    const line = `"sha1": "${hashes.sha1}",`
+    const conflicted = clean
+      .replace(
+        new RegExp(` *${line}`),
+        `<<<<<<< HEAD\n"sha1": "${'0'.repeat(40)}",\n=======\n$&\n>>>>>>> theirs`,
+      )
+      .replace(/ *"filename": "a-2.jar",\n/, '<<<<<<< HEAD\n$&=======\n>>>>>>> theirs\n')
+    project.write({ [LOCK]: conflicted.replaceAll('\n', '\r\n') })
+    await project.ok('lock')
+    expect(project.text(LOCK)).toBe(clean.replaceAll('\n', '\r\n'))
+  })
+
   test('keeps the pins of the side that moved to another game version', async () => {
     const world = await createWorld()
     for (const slug of ['b', 'c']) {
