@@ -1,18 +1,23 @@
 import * as z from 'zod'
 import { readScalar, squashKey } from '../definition/read.ts'
+import { indexBy } from '../support/collections.ts'
 import { parseJson, validate } from '../support/json.ts'
 import { LIMITS, refuseAbove, refuseManyValues } from '../support/limits.ts'
 
 const HINT = 'Check that this is the right file, or export it again.'
 
-const marks = z.registry<{ verbatim?: true; entries?: true }>()
+const marks = new WeakMap<z.core.$ZodType, 'verbatim' | 'entries'>()
 
 /** Text in which outer spaces count, and which may be empty. */
-export const verbatim = () => z.string().register(marks, { verbatim: true })
+export function verbatim(): z.ZodString {
+  const schema = z.string()
+  marks.set(schema, 'verbatim')
+  return schema
+}
 
 /** A pack's entries. Too many are refused before any of them is checked. */
 export function entryList<T extends z.ZodArray | z.ZodRecord>(schema: T): T {
-  marks.add(schema as z.ZodType, { entries: true })
+  marks.set(schema, 'entries')
   return schema
 }
 
@@ -36,46 +41,66 @@ export function parseTypedJson(text: string, name: string, hint = HINT): unknown
  * case, one value stands for a list of one, spaces around values are dropped, and so are empty values.
  */
 export function readLoosely<T>(schema: z.ZodType<T>, data: unknown, name: string, hint = HINT): T {
-  return validate(schema, tidy(data, schema, name), name, hint)
+  return validate(schema, tidierOf(schema, name)(data), name, hint)
 }
 
-function tidy(value: unknown, schema: z.ZodType, name: string): unknown {
-  if (value === null || value === undefined) return undefined
-  const { type } = schema.def
-  if (type === 'optional' || type === 'default' || type === 'nullable')
-    return tidy(value, (schema as z.ZodOptional<z.ZodType>).unwrap(), name)
-  const mark = marks.get(schema)
-  if (mark?.entries && typeof value === 'object') {
-    const count = Array.isArray(value) ? value.length : Object.keys(value).length
-    refuseAbove(LIMITS.entries, count, `entries in ${name}`)
+/** Undefined drops the value. */
+type Tidy = (value: unknown) => unknown
+
+/** Looks at each part of the schema once, as a lock has tens of thousands of values. */
+function tidierOf(schema: z.core.$ZodType, name: string): Tidy {
+  if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodNullable)
+    return tidierOf(schema.unwrap(), name)
+  if (schema instanceof z.ZodUnknown) return (value) => value ?? undefined
+  const limit = marks.get(schema) === 'entries' ? LIMITS.entries : Number.POSITIVE_INFINITY
+  const refuseMany = (count: number) => refuseAbove(limit, count, `entries in ${name}`)
+  if (schema instanceof z.ZodArray) return listTidier(tidierOf(schema.element, name), refuseMany)
+  if (schema instanceof z.ZodRecord) {
+    const tidy = tidierOf(schema.valueType, name)
+    return mapTidier((written) => ({ key: written.trim(), tidy }), refuseMany)
   }
-  if (type === 'unknown') return value
-  if (type === 'array') {
-    const { element } = schema as z.ZodArray<z.ZodType>
-    return [value]
-      .flat()
-      .map((item) => tidy(item, element, name))
-      .filter((item) => item !== undefined)
+  if (!(schema instanceof z.ZodObject)) return scalarTidier(schema as z.ZodType)
+  const fields = Object.entries(schema.shape).map(([key, member]) => ({ key, tidy: tidierOf(member, name) }))
+  const [exact, loose] = [indexBy(fields, ({ key }) => key), indexBy(fields, ({ key }) => squashKey(key))]
+  return mapTidier((written) => exact.get(written) ?? loose.get(squashKey(written)))
+}
+
+function listTidier(tidy: Tidy, onCount: (count: number) => void): Tidy {
+  return (value) => {
+    if (value === null) return undefined
+    const items = Array.isArray(value) ? value : [value]
+    onCount(items.length)
+    return items.map(tidy).filter((item) => item !== undefined)
   }
-  if (typeof value !== 'object') {
-    if (mark?.verbatim) return String(value)
+}
+
+function mapTidier(
+  fieldOf: (written: string) => { key: string; tidy: Tidy } | undefined,
+  onCount?: (count: number) => void,
+): Tidy {
+  return (value) => {
+    if (value === null || value === '') return undefined
+    if (typeof value !== 'object' || Array.isArray(value)) return value
+    const keys = Object.keys(value)
+    onCount?.(keys.length)
+    const tidied: Record<string, unknown> = {}
+    for (const written of keys) {
+      const field = fieldOf(written)
+      const member = field?.tidy(value[written as keyof object])
+      if (field && member !== undefined) tidied[field.key] = member
+    }
+    return tidied
+  }
+}
+
+function scalarTidier(schema: z.ZodType): Tidy {
+  const [isVerbatim, isText] = [marks.get(schema) === 'verbatim', schema instanceof z.ZodString]
+  const choices: unknown[] = schema instanceof z.ZodEnum ? schema.options : []
+  return (value) => {
+    if (typeof value === 'object') return value ?? undefined
+    if (isVerbatim) return String(value)
     const text = String(value).trim()
-    return text === '' ? undefined : type === 'string' ? text : readScalar(text, schema)
+    if (text === '') return undefined
+    return isText || choices.includes(text) ? text : readScalar(text, schema)
   }
-  if (Array.isArray(value) || (type !== 'object' && type !== 'record')) return value
-  const pairs = Object.entries(value).map(([written, member]) => {
-    const field = fieldOf(schema, written)
-    return field && [field.key, tidy(member, field.schema, name)]
-  })
-  return Object.fromEntries(pairs.filter((pair) => pair?.[1] !== undefined) as [string, unknown][])
-}
-
-function fieldOf(parent: z.ZodType, written: string): { key: string; schema: z.ZodType } | undefined {
-  if (!('shape' in parent))
-    return { key: written.trim(), schema: (parent as z.ZodRecord).valueType as z.ZodType }
-  const { shape } = parent as z.ZodObject
-  const key = Object.hasOwn(shape, written)
-    ? written
-    : Object.keys(shape).find((known) => squashKey(known) === squashKey(written))
-  return key === undefined ? undefined : { key, schema: shape[key] }
 }
