@@ -17,8 +17,6 @@ for (const stream of [process.stdout, process.stderr]) {
   })
 }
 
-// Stands if Node runs out of work before the command has finished.
-process.exitCode = 1
 main().then((code) => {
   process.exitCode = code
 })
@@ -34,5 +32,8 @@ async function main(): Promise<number> {
     if (error.exitCode === 0) return 0
     return (await import('./execute.ts')).refuseUsage(error, argv.includes('--json'))
   }
-  return parsed ? (await import('./execute.ts')).execute(parsed) : 0
+  if (!parsed) return 0
+  // Stands if Node runs out of work before the command has finished.
+  process.exitCode = 1
+  return (await import('./execute.ts')).execute(parsed)
 }
