@@ -22,7 +22,7 @@ export interface Linked {
   url: string | null
 }
 
-export const SIDE_WORDS: Record<Side, string> = {
+const SIDE_WORDS: Record<Side, string> = {
   both: 'both sides',
   client: 'client only',
   server: 'server only',

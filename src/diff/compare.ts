@@ -7,7 +7,7 @@ import { withLooseItems } from './snapshot.ts'
 import type { Item, LocalFile, Pair, Snapshot } from './types.ts'
 
 /** The lists of `Changes` that hold entries, in the order in which they are shown. */
-export const ENTRY_CHANGES = ['added', 'removed', 'updated', 'downgraded', 'moved'] as const
+type ChangeKind = 'added' | 'removed' | 'updated' | 'downgraded' | 'moved'
 
 export interface Comparison {
   before: Snapshot
@@ -34,7 +34,7 @@ export function changesOf(
   notes = new Map<Pair, EntryChange['changelog']>(),
 ): Changes {
   const [from, to] = [loaderOf(before), loaderOf(after)]
-  const list = (wanted: (typeof ENTRY_CHANGES)[number]) =>
+  const list = (wanted: ChangeKind) =>
     sortBy(
       pairs
         .filter((pair) => classify(pair, [before.minecraft, after.minecraft]) === wanted)
@@ -55,7 +55,7 @@ export function changesOf(
   }
 }
 
-export function classify({ old, now }: Pair, games: string[]): (typeof ENTRY_CHANGES)[number] {
+export function classify({ old, now }: Pair, games: string[]): ChangeKind {
   if (!old || !now) return old ? 'removed' : 'added'
   return isSameFile(old, now) ? 'moved' : isDowngrade(old, now, games) ? 'downgraded' : 'updated'
 }

@@ -18,7 +18,7 @@ import { withCheckout } from './git.ts'
 import { snapshotOfLock, snapshotOfPack } from './snapshot.ts'
 import type { Snapshot } from './types.ts'
 
-export const WORKING_TREE = 'the working tree'
+const WORKING_TREE = 'the working tree'
 
 /** The project as it is now. Its lock is read, never brought up to date. */
 export async function readWorkingTree(project: Project, variant?: string): Promise<Snapshot> {

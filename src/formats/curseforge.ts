@@ -1,9 +1,9 @@
 import * as z from 'zod'
+import { entryList, parseTypedJson, readLoosely } from '../definition/loose.ts'
 import { LOADERS } from '../loaders/index.ts'
 import { refuseNewerFormat } from '../support/errors.ts'
 import { requireSafePath } from '../support/paths.ts'
 import { type NamedLoader, parseLoaderId, unsupportedLoader } from './loaders.ts'
-import { entryList, parseTypedJson, readLoosely } from './loose.ts'
 
 export const CURSEFORGE_MANIFEST = 'manifest.json'
 

@@ -1,22 +1,14 @@
 import * as z from 'zod'
 import { readZip, type ZipMember } from '../archive/read-zip.ts'
 import { httpUrl } from '../definition/fields.ts'
+import { entryList, parseTypedJson, readLoosely } from '../definition/loose.ts'
 import { refuseNewerFormat, usageError } from '../support/errors.ts'
 import { cleanHashes, type Hashes, strongestHash } from '../support/hashes.ts'
 import { requireSafePath } from '../support/paths.ts'
 import { type Env, NEEDS, type Side } from '../support/sides.ts'
 import { decodeText } from '../support/text.ts'
 import { type NamedLoader, runtimeIn } from './loaders.ts'
-import { entryList, parseTypedJson, readLoosely } from './loose.ts'
-
-export const MRPACK_INDEX = 'modrinth.index.json'
-
-/** In the order of application: a side's layer goes on top of the common one. */
-export const MRPACK_LAYERS = [
-  ['both', 'overrides/'],
-  ['client', 'client-overrides/'],
-  ['server', 'server-overrides/'],
-] as const
+import { MRPACK_INDEX, MRPACK_LAYERS } from './mrpack-paths.ts'
 
 export interface MrpackIndex {
   name: string

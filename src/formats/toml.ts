@@ -1,8 +1,8 @@
 import { parse, TomlError } from 'smol-toml'
 import type * as z from 'zod'
+import { readLoosely } from '../definition/loose.ts'
 import { usageError } from '../support/errors.ts'
 import { refuseManyValues } from '../support/limits.ts'
-import { readLoosely } from './loose.ts'
 
 const TOML_PARTS =
   /""".*?(?:"{3,5}|$)|'{3}.*?(?:'{3,5}|$)|"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?|#[^\n]*|(?<![\w.:+-])(\d+(?:\.\d+)+|yes|no|True|False)(?=[ \t]*(?:[,\]}#\r\n]|$))/gs

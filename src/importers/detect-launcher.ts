@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import * as z from 'zod'
+import { parseJsonLoosely } from '../definition/loose.ts'
 import { parseLoaderId } from '../formats/loaders.ts'
-import { parseJsonLoosely } from '../formats/loose.ts'
 import { LOADERS } from '../loaders/index.ts'
 import { readTextFile } from '../support/text.ts'
 import type { Clue } from './detect-runtime.ts'

@@ -1,6 +1,7 @@
 import type { Context } from '../context/context.ts'
 import { parseCurseForgeManifest } from '../formats/curseforge.ts'
-import { definitionPathsOf, openProject, type Project, resolverOf } from '../project/project.ts'
+import { definitionPathsOf } from '../project/definition-files.ts'
+import { openProject, type Project, resolverOf } from '../project/project.ts'
 import { adoptPins } from '../resolve/adopt.ts'
 import type { Resolving } from '../resolve/types.ts'
 import { usageError } from '../support/errors.ts'

@@ -1,4 +1,5 @@
-import { MRPACK_LAYERS, type MrpackFile, parseMrpackIndex } from '../formats/mrpack.ts'
+import { type MrpackFile, parseMrpackIndex } from '../formats/mrpack.ts'
+import { MRPACK_LAYERS } from '../formats/mrpack-paths.ts'
 import { siteOfDownload } from './downloads.ts'
 import { findFile, layerOf, readManifest, type Tree } from './tree.ts'
 import type { ForeignPack, Item } from './types.ts'

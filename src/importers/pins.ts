@@ -5,7 +5,7 @@ import { strongestHash } from '../support/hashes.ts'
 import type { Item } from './types.ts'
 
 /** Where a project keeps the files that no site has. */
-export const LOCAL_FOLDER = 'local-files'
+const LOCAL_FOLDER = 'local-files'
 
 /** An item as a lock entry, from what its own pack says about it. It is still to be placed. */
 export function pinOf(item: Item, kind: string, slug: string): LockEntry {

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import type { Context } from '../context/context.ts'
-import type { ServerPlan } from '../loaders/server.ts'
+import { DEFAULT_MEMORY_MIB, type ServerPlan } from '../loaders/server.ts'
 import { usageError } from '../support/errors.ts'
 import { writeAtomically } from '../support/files.ts'
 import { readTextFile } from '../support/text.ts'
@@ -9,9 +9,7 @@ import type { CommandLine } from './programs.ts'
 import type { Install } from './record.ts'
 import { launchIn } from './runtime.ts'
 
-export const EULA_URL = 'https://aka.ms/MinecraftEULA'
-
-const DEFAULT_MEMORY_MIB = 4096
+const EULA_URL = 'https://aka.ms/MinecraftEULA'
 
 /** The command that the start scripts would run in an installed folder. */
 export async function serverCommand(

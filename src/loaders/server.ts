@@ -5,6 +5,8 @@ import { loaderNamed } from './index.ts'
 import { jarLaunch, onEverySystem } from './shared.ts'
 import type { GameRuntime, Runtime, ServerSetup } from './types.ts'
 
+export const DEFAULT_MEMORY_MIB = 4096
+
 export interface ServerPlan extends ServerSetup {
   /** Says what is installed: the installer runs again when it changes. */
   label: string

@@ -30,7 +30,7 @@ export function lockChanges(before: Lock | undefined, after: Lock): LockChange[]
   return [...base, ...inVariants]
 }
 
-export function resolutionChanges(before: Resolution | undefined, after: Resolution): LockChange[] {
+function resolutionChanges(before: Resolution | undefined, after: Resolution): LockChange[] {
   const [old, now] = [indexBy(before?.entries ?? [], keyOf), indexBy(after.entries, keyOf)]
   const keys = unique([...old.keys(), ...now.keys()]).sort()
   return [

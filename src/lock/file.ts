@@ -1,6 +1,6 @@
 import * as z from 'zod'
+import { parseTypedJson, readLoosely } from '../definition/loose.ts'
 import { keyOf } from '../definition/types.ts'
-import { parseTypedJson, readLoosely } from '../formats/loose.ts'
 import { indexBy, sortBy } from '../support/collections.ts'
 import { refuseNewerFormat } from '../support/errors.ts'
 import { sameJson, sortedJson } from '../support/json.ts'

@@ -1,7 +1,7 @@
 import { stringify } from 'yaml'
 import * as z from 'zod'
+import { entryList, parseTypedJson, readLoosely, verbatim } from '../definition/loose.ts'
 import { expand } from '../definition/variables.ts'
-import { entryList, parseTypedJson, readLoosely, verbatim } from '../formats/loose.ts'
 import type { Variables } from '../net/keys.ts'
 import { usageError } from '../support/errors.ts'
 import { envOf } from '../support/sides.ts'

@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import { entryOptionsSchema } from '../definition/entry-schema.ts'
 import { httpUrl, names, RELEASE_TYPES } from '../definition/fields.ts'
-import { entryList, verbatim } from '../formats/loose.ts'
+import { entryList, verbatim } from '../definition/loose.ts'
 import { type Algorithm, isHash } from '../support/hashes.ts'
 import { isSafeFileName, isSafePath } from '../support/paths.ts'
 import { GAME_SIDES, NEEDS } from '../support/sides.ts'
@@ -11,16 +11,16 @@ export const LOCK_VERSION = 1
 const hash = (algorithm: Algorithm) =>
   z.string().refine((text) => isHash(algorithm, text), `must be a ${algorithm} hash`)
 
-export const hashesSchema = z
+const hashesSchema = z
   .object({ sha512: hash('sha512'), sha256: hash('sha256'), sha1: hash('sha1') })
   .partial()
 
-export const safePathSchema = z.string().refine(isSafePath, 'must stay inside the game folder')
+const safePathSchema = z.string().refine(isSafePath, 'must stay inside the game folder')
 
 /** Versions end up in the names of files and folders. */
 const version = z.string().refine(isSafeFileName, 'must be a version')
 
-export const remoteFileSchema = z.object({
+const remoteFileSchema = z.object({
   url: httpUrl(),
   hashes: hashesSchema.refine((hashes) => Object.keys(hashes).length > 0, 'must hold a hash'),
   size: z.number().optional(),

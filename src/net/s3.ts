@@ -19,7 +19,7 @@ export interface Bucket {
   put(key: string, payload: Payload, headers?: Record<string, string>): HttpRequest
 }
 
-export function parseS3Address(address: string): { bucket: string; prefix: string } | undefined {
+function parseS3Address(address: string): { bucket: string; prefix: string } | undefined {
   const [, bucket, prefix = ''] = address.match(/^s3:\/\/([a-z0-9][\w.-]*)(?:\/(.*?))?\/*$/i) ?? []
   return bucket && (prefix === '' || isSafePath(prefix)) ? { bucket, prefix } : undefined
 }

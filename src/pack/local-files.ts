@@ -62,7 +62,7 @@ export async function localFiles(
 }
 
 /** A location's files by relative path, without the excluded ones. */
-export function listLocation(
+function listLocation(
   location: Location,
   options: Omit<LocalOptions, 'render'>,
   { root, reporter }: Context,

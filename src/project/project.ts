@@ -1,5 +1,3 @@
-import { existsSync } from 'node:fs'
-import { resolve } from 'node:path'
 import type { Context } from '../context/context.ts'
 import { readDefinition, readExtensionPaths } from '../definition/parse.ts'
 import { parseTree } from '../definition/tree.ts'
@@ -18,10 +16,9 @@ import { LIMITS } from '../support/limits.ts'
 import { relativePath } from '../support/paths.ts'
 import { readTextFile } from '../support/text.ts'
 import { ALL, selectTargets, targetNamed } from '../targets/select.ts'
+import { definitionPathsOf } from './definition-files.ts'
 import { type Catalog, loadCatalog } from './extensions.ts'
 import { withRemotes } from './remotes.ts'
-
-export const DEFAULT_FILES = ['packmaker.yml', 'packmaker.yaml']
 
 export interface Project {
   definition: Definition
@@ -31,12 +28,6 @@ export interface Project {
   definitionPaths: string[]
   extensionPaths: string[]
   lockPath: string
-}
-
-/** The definition files that the options name, whether they exist or not. */
-export function definitionPathsOf({ root, options }: Context): string[] {
-  const found = DEFAULT_FILES.find((name) => existsSync(resolve(root, name))) ?? DEFAULT_FILES[0] ?? ''
-  return (options.files?.length ? options.files : [found]).map((file) => resolve(root, file))
 }
 
 /**

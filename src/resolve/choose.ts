@@ -35,7 +35,7 @@ export function hasBounds({ minversion, maxversion }: Wish): boolean {
   return minversion !== undefined || maxversion !== undefined
 }
 
-export function isWithinBounds(release: Release, wish: Wish): boolean {
+function isWithinBounds(release: Release, wish: Wish): boolean {
   if (!hasBounds(wish)) return true
   const own = ownVersionOf(release)
   if (own === undefined) return false

@@ -46,7 +46,7 @@ export async function resolveGraph(previous: Resolution[], resolving: Resolving)
   return graph
 }
 
-export function listedNeed(entry: Entry, { rules, context }: Resolving): Need {
+function listedNeed(entry: Entry, { rules, context }: Resolving): Need {
   const { kind, slug, options, at } = entry
   return {
     slug,

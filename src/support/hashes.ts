@@ -63,12 +63,6 @@ export function createDigester(): { update(chunk: Uint8Array): void; digest(): D
   }
 }
 
-export function digestBytes(bytes: Uint8Array): Digest {
-  const digester = createDigester()
-  digester.update(bytes)
-  return digester.digest()
-}
-
 export async function digestFile(path: string, signal?: AbortSignal): Promise<Digest> {
   const digester = createDigester()
   for await (const chunk of readChunks(path, signal)) digester.update(chunk)

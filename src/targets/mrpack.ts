@@ -1,3 +1,4 @@
+import { MRPACK_INDEX, MRPACK_LAYERS } from '../formats/mrpack-paths.ts'
 import type { Pack, PackFile } from '../pack/types.ts'
 import { type Problem, throwProblems } from '../support/errors.ts'
 import { prettyJson } from '../support/json.ts'
@@ -8,13 +9,6 @@ import type { Target } from './types.ts'
 
 /** Modrinth refuses an upload that links anywhere else. */
 const ALLOWED_HOSTS = ['cdn.modrinth.com', 'github.com', 'raw.githubusercontent.com']
-
-/** In this order, as the Modrinth App lets the later entry win. */
-const LAYERS = [
-  ['both', 'overrides/'],
-  ['client', 'client-overrides/'],
-  ['server', 'server-overrides/'],
-] as const
 
 export const mrpackTarget: Target = {
   name: 'mrpack',
@@ -46,11 +40,11 @@ export const mrpackTarget: Target = {
     const embedded = files.filter((file) => !isLinkable(file))
     const isEmpty = linked.length === 0 && !embedded.some((file) => file.side === 'both')
     return [
-      { path: 'modrinth.index.json', data: prettyJson(index) },
+      { path: MRPACK_INDEX, data: prettyJson(index) },
       ...embed(pack.icon ? [pack.icon] : []),
       // Modrinth wants a linked file or something under overrides/.
       ...(isEmpty ? [{ path: 'overrides/', data: '' }] : []),
-      ...LAYERS.flatMap(([side, folder]) =>
+      ...MRPACK_LAYERS.flatMap(([side, folder]) =>
         embed(
           embedded.filter((file) => file.side === side),
           folder,

@@ -1,4 +1,4 @@
-import type { ServerPlan } from '../loaders/server.ts'
+import { DEFAULT_MEMORY_MIB, type ServerPlan } from '../loaders/server.ts'
 import type { Pack } from '../pack/types.ts'
 import { strongestHash } from '../support/hashes.ts'
 import { readTemplate } from '../support/package.ts'
@@ -12,8 +12,6 @@ export interface ServerScript {
   /** Files to remove when a later release of the pack is unpacked over this one and lacks them. */
   managed: string[]
 }
-
-const DEFAULT_MEMORY_MIB = 4096
 
 /** `start.sh`, `start.ps1`, `start.bat`, and the files that their flags refer to. */
 export async function startScripts({

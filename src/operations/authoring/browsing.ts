@@ -1,8 +1,8 @@
-import { existsSync } from 'node:fs'
 import type { Context } from '../../context/context.ts'
 import type { LockEntry } from '../../lock/types.ts'
+import { hasDefinition } from '../../project/definition-files.ts'
 import { BUILT_INS, type Catalog } from '../../project/extensions.ts'
-import { definitionPathsOf, resolverOf } from '../../project/project.ts'
+import { resolverOf } from '../../project/project.ts'
 import type { Resolver, Resolving } from '../../resolve/types.ts'
 import { sourceNamed, sourcesFor } from '../../sources/lookup.ts'
 import type { Source } from '../../sources/types.ts'
@@ -19,10 +19,6 @@ export interface Browsing {
   pack?(): Promise<Resolving>
   /** The named sources, or else those of the definition. */
   sourcesOf(names: string[] | undefined): Source[]
-}
-
-export function hasDefinition(context: Context): boolean {
-  return Boolean(context.options.files?.length) || definitionPathsOf(context).some(existsSync)
 }
 
 export async function openBrowsing(context: Context, { variant }: VariantOption): Promise<Browsing> {

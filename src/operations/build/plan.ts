@@ -53,7 +53,7 @@ async function planPack(locked: LockedPack, names: string[], building: Building)
   })
 }
 
-export function planJob(target: Target, locked: LockedPack, pack: Pack, options: BuildOptions): Job {
+function planJob(target: Target, locked: LockedPack, pack: Pack, options: BuildOptions): Job {
   const asked = options.format ?? 'zip'
   const format = target.single ? undefined : target.extension && asked !== 'dir' ? 'zip' : asked
   const suffix =

@@ -5,7 +5,7 @@ import type { JavaNeed } from '../../install/java.ts'
 import { type Install, readRecord, recordPath } from '../../install/record.ts'
 import { knownServerPlan } from '../../install/runtime.ts'
 import type { Lock } from '../../lock/types.ts'
-import { definitionPathsOf } from '../../project/project.ts'
+import { hasDefinition } from '../../project/definition-files.ts'
 import { type DoctorCheck, examine, ok } from './checks.ts'
 import { checkFolder } from './folder.ts'
 import { checkJava, checkKeys, checkLauncher, checkObjects, checkStore } from './machine.ts'
@@ -28,7 +28,7 @@ export function doctor(options: DoctorOptions = {}): Promise<DoctorResult> {
     const named = options.folder ?? (existsSync(recordPath(context.root)) ? '.' : undefined)
     const folder = named === undefined ? undefined : resolveUserPath(context.root, named)
     // A server that only installs bundles has no project.
-    const project = folder && !hasProject(context) ? { checks: [] } : await examineProject(context)
+    const project = folder && !hasDefinition(context) ? { checks: [] } : await examineProject(context)
     const read: { install?: Install } = {}
     const folderChecks = await examine('folder', () => {
       read.install = folder ? readRecord(folder)?.current : undefined
@@ -58,10 +58,6 @@ function diagnose(
       return { status: (['healthy', 'warnings', 'errors'] as const)[exitCode], exitCode, checks }
     },
   )
-}
-
-function hasProject(context: Context): boolean {
-  return Boolean(context.options.files?.length) || definitionPathsOf(context).some((path) => existsSync(path))
 }
 
 async function examineMachine(

@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
 import { type Context, refuseWarnings, resolveUserPath, withContext } from '../../context/context.ts'
-import { definitionPathsOf } from '../../project/project.ts'
+import { definitionPathsOf } from '../../project/definition-files.ts'
 import { usageError } from '../../support/errors.ts'
 import { relativePath } from '../../support/paths.ts'
 import { answersOf } from './answers.ts'

@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import type { Options } from '../../../context/options.ts'
 import type { SearchResult } from '../../../operations/authoring/search.ts'
 import type { PackmakerInfo } from '../../../operations/packmaker/describe.ts'
+import { hasDefinition } from '../../../project/definition-files.ts'
 import type { AnyCommand, Invocation } from '../../command.ts'
 import { LIST_FLAGS, type OutputFlags, RECORD_FLAGS } from './flags.ts'
 
@@ -36,7 +37,7 @@ export function withPackmakerSearch(search: AnyCommand): AnyCommand {
     run(invocation) {
       const { flags, options } = invocation
       // Without a definition to name the sources, packmaker's one site answers.
-      const isOpen = hasOutputFlag(flags) && !flags.source && !flags.platform && !hasDefinition(options)
+      const isOpen = hasOutputFlag(flags) && !flags.source && !flags.platform && !inProject(options)
       return search.run(isOpen ? { ...invocation, flags: { ...flags, source: ['curseforge'] } } : invocation)
     },
     async render(result, invocation) {
@@ -61,11 +62,9 @@ function hasOutputFlag({ format, column, sortColumn }: OutputFlags): boolean {
 function isPackmakerInfo({ args, flags, options }: Invocation<OutputFlags>): boolean {
   if (hasOutputFlag(flags) || args.length > 1) return true
   if (args[0] !== undefined) return args[0].endsWith('.lock')
-  return !hasDefinition(options) && existsSync(resolve(options.workdir ?? '.', 'packmaker.lock'))
+  return !inProject(options) && existsSync(resolve(options.workdir ?? '.', 'packmaker.lock'))
 }
 
-function hasDefinition({ workdir = '.', files = [] }: Options): boolean {
-  return (
-    files.length > 0 || ['yml', 'yaml'].some((ending) => existsSync(resolve(workdir, `packmaker.${ending}`)))
-  )
+function inProject(options: Options): boolean {
+  return hasDefinition({ root: resolve(options.workdir ?? '.'), options })
 }

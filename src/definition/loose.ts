@@ -1,8 +1,8 @@
 import * as z from 'zod'
-import { readScalar, squashKey } from '../definition/read.ts'
 import { indexBy } from '../support/collections.ts'
 import { parseJson, validate } from '../support/json.ts'
 import { LIMITS, refuseAbove, refuseManyValues } from '../support/limits.ts'
+import { readScalar, squashKey } from './read.ts'
 
 const HINT = 'Check that this is the right file, or export it again.'
 
