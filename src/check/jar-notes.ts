@@ -22,7 +22,7 @@ export function createJarReader(context: Context, fetcher: Fetcher): JarReader {
     const contents = await contentsOf(files, fetcher)
     for (const [index, file] of files.entries()) {
       context.signal.throwIfAborted()
-      const jar = await readVerified(contents[index] as Content)
+      const jar = await readVerified(contents[index] as Content, context)
       known.set(keyOf(file), jar)
       if (strongestHash(file.hashes)) notes.write(keyOf(file), jar)
     }
@@ -52,14 +52,14 @@ export function createJarReader(context: Context, fetcher: Fetcher): JarReader {
   }
 }
 
-/** A stored copy that is damaged is fetched again, rather than remembered as unreadable. */
-async function readVerified(content: Content): Promise<Jar> {
+/** A stored copy that is damaged is fetched again, rather than remembered as what it seems to say. */
+async function readVerified(content: Content, { store }: Context): Promise<Jar> {
   const { readJar } = await import('../jars/read.ts')
-  const read = () => readJar('bytes' in content ? content.bytes : content.file)
-  const jar = read()
-  if (!jar.unreadable) return jar
-  await useBlocks(content, (blocks) => {
-    for (const _ of blocks);
-  })
-  return read()
+  if ('bytes' in content) return readJar(content.bytes)
+  if (content.repair && !store.isNew(content.sha512)) {
+    await useBlocks(content, (blocks) => {
+      for (const _ of blocks);
+    })
+  }
+  return readJar(content.file)
 }

@@ -27,6 +27,8 @@ export interface Objects {
     chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
     accept?: (digest: Digest) => void,
   ): Promise<StoredObject>
+  /** Whether this run added the object, which has then had no time to rot. */
+  isNew(sha512: string): boolean
   remove(sha512: string): void
 }
 
@@ -47,6 +49,8 @@ export interface ObjectOptions {
 }
 
 export function openObjects(folder: StoreFolder, { signal, verify, readOnly }: ObjectOptions): Objects {
+  const added = new Set<string>()
+
   function record(digest: Digest): StoredObject {
     const file = folder.objectPath(digest.sha512)
     const note: ObjectRecord = { digest, stamp: stampOf(file), check: checkOf(digest) }
@@ -93,11 +97,13 @@ export function openObjects(folder: StoreFolder, { signal, verify, readOnly }: O
         const file = folder.objectPath(digest.sha512)
         mkdirSync(dirname(file), { recursive: true })
         renameSync(temporary, file)
+        added.add(digest.sha512)
         return record(digest)
       } finally {
         rmSync(temporary, { force: true })
       }
     },
+    isNew: (sha512) => added.has(sha512),
     remove,
   }
 }

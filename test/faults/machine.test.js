@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { hash } from '../support/archives.js'
 import { HANDLED } from '../support/internet.js'
+import { createWorld, FABRIC } from '../support/world.js'
 import { differences, expectIntact, expectRecovery, expectState, rehearse } from './scenes.js'
 import { failuresOf, PATIENCE, sample } from './seed.js'
 import { halfOfBody, inject, pointsOf } from './server.js'
@@ -151,5 +153,16 @@ test.skipIf(isWindows).for(['build', 'build of folders'])(
     killed.folder.remove('store')
     await expect(killed.run({ offline: true })).rejects.toMatchObject({ code: 'OFFLINE' })
     expectIntact(killed, scene)
+  },
+)
+
+test.skipIf(!existsSync('/dev/full'))(
+  'a log file on a full disk hides neither the result nor an error',
+  async () => {
+    const project = (await createWorld()).project(FABRIC)
+    const failed = await project.run('lock --frozen --json --log-file /dev/full')
+    expect([failed.code, errorOf(failed).code]).toEqual([2, 'STALE_LOCK'])
+    expect(failed.stderr).toContain('no space left')
+    expect(await project.result('lock -v --log-file /dev/full')).toMatchObject({ changed: true })
   },
 )

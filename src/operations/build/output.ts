@@ -8,7 +8,7 @@ import type { Context } from '../../context/context.ts'
 import { COMPRESSOR_ID } from '../../store/compressor.ts'
 import { usageError } from '../../support/errors.ts'
 import { ifExists, readNote, stampOf } from '../../support/files.ts'
-import { digestFile } from '../../support/hashes.ts'
+import { digestFile, hashOf } from '../../support/hashes.ts'
 import { PACKWRIGHT_VERSION } from '../../support/package.ts'
 import { relativePath } from '../../support/paths.ts'
 import type { Job } from './plan.ts'
@@ -27,8 +27,8 @@ export interface Output {
 
 /** What an artifact on disk was made from, so that an unchanged one is kept. */
 interface ArtifactNote extends Written {
-  recipe: string
-  stamp?: string
+  /** A hash of the recipe, the file's stamp and the rest of this note, so it fails when any has changed. */
+  seal: string
 }
 
 export function openOutput(outDir: string, context: Context): Output {
@@ -37,13 +37,13 @@ export function openOutput(outDir: string, context: Context): Output {
   const recorded = recordedPaths(outDir, root)
   const created = mkdirSync(outDir, { recursive: true })
   const swap = openSwap(outDir)
-  const staged = new Map<string, ArtifactNote>()
+  const staged = new Map<string, Written & { recipe: string }>()
   const notePath = (fileName: string) => store.folder.notePath('artifacts', join(outDir, fileName))
 
   async function unchanged(fileName: string, recipe: string): Promise<Written | undefined> {
     const path = join(outDir, fileName)
     const note = readNote<ArtifactNote>(notePath(fileName))
-    if (!note?.sha256 || note.recipe !== recipe || note.stamp !== stampOf(path)) return undefined
+    if (!note?.sha256 || note.seal !== sealOf(path, recipe, note)) return undefined
     return !options.verify || (await digestFile(path, signal)).sha256 === note.sha256 ? note : undefined
   }
 
@@ -83,8 +83,11 @@ export function openOutput(outDir: string, context: Context): Output {
         [...staged.keys()],
         obsolete.map((path) => basename(path)),
       )
-      for (const [name, note] of staged)
-        store.folder.writeNote(notePath(name), { ...note, stamp: stampOf(join(outDir, name)) })
+      for (const [name, { recipe, ...written }] of staged)
+        store.folder.writeNote(notePath(name), {
+          ...written,
+          seal: sealOf(join(outDir, name), recipe, written),
+        })
     },
 
     discard() {
@@ -97,6 +100,10 @@ export function openOutput(outDir: string, context: Context): Output {
 async function writeSingle([entry]: ArchiveEntry[], path: string): Promise<Written> {
   await copyContent((entry as ArchiveEntry).content, path)
   return digestFile(path)
+}
+
+function sealOf(path: string, recipe: string, { size, sha256 }: Written): string {
+  return hashOf('sha1', `${recipe} ${stampOf(path)} ${size} ${sha256}`)
 }
 
 /** Names everything that decides an artifact's bytes. */
