@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { hash } from '../support/archives.js'
 import { HANDLED } from '../support/internet.js'
+import { BIN, execute } from '../support/processes.js'
 import { createWorld, FABRIC } from '../support/world.js'
 import { differences, expectIntact, expectRecovery, expectState, rehearse } from './scenes.js'
 import { failuresOf, PATIENCE, sample } from './seed.js'
@@ -164,5 +165,15 @@ test.skipIf(!existsSync('/dev/full'))(
     expect([failed.code, errorOf(failed).code]).toEqual([2, 'STALE_LOCK'])
     expect(failed.stderr).toContain('no space left')
     expect(await project.result('lock -v --log-file /dev/full')).toMatchObject({ changed: true })
+  },
+)
+
+test.skipIf(!existsSync('/dev/full'))(
+  'output to a full disk is exit 1, with one line that says so',
+  async () => {
+    const { env, home } = await createWorld()
+    const line = ['-c', 'exec "$@" >/dev/full', 'sh', process.execPath, BIN, 'schema']
+    const { code, stderr } = await execute('sh', line, { env, cwd: home.root })
+    expect([code, stderr]).toEqual([1, expect.stringMatching(/^error: .*no space left.*\n$/)])
   },
 )

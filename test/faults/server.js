@@ -16,6 +16,7 @@ export const FAULTS = {
   '403 with a pause': { cause: /403/, answer: () => reply(403, '', { 'retry-after': '0' }) },
   '403 in words': {
     cause: /rate limit/,
+    at: ({ request }) => request.method !== 'HEAD',
     answer: () => reply(403, { message: 'Secondary rate limit exceeded' }),
   },
   500: { cause: /500/, answer: () => reply(500, { error: 'internal_error' }) },
