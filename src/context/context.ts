@@ -97,7 +97,7 @@ function openContext(options: Options, signal: AbortSignal): Context {
   return { root, options, env, http, store, reporter, signal }
 }
 
-export function storeRoot(root: string, options: Options, env: Variables): string {
+function storeRoot(root: string, options: Options, env: Variables): string {
   return resolveUserPath(root, options.cacheDir || env.PACKWRIGHT_CACHE_DIR || defaultStoreRoot(env))
 }
 

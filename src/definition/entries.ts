@@ -1,6 +1,6 @@
-import { isHttpUrl } from '../net/urls.ts'
 import { withoutUndefined } from '../support/collections.ts'
 import type { Problem } from '../support/errors.ts'
+import { isHttpUrl } from '../support/urls.ts'
 import type { EntryOptions, WrittenEntry } from './entry-schema.ts'
 import type { Entry, Vocabulary } from './types.ts'
 

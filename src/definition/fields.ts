@@ -1,6 +1,6 @@
 import * as z from 'zod'
-import { isHttpUrl } from '../net/urls.ts'
 import { isSafePath } from '../support/paths.ts'
+import { isHttpUrl } from '../support/urls.ts'
 import { lenient } from './read.ts'
 
 export const RELEASE_TYPES = ['release', 'beta', 'alpha'] as const

@@ -1,10 +1,10 @@
 import { posix } from 'node:path'
 import type { ReleaseNote } from '../changes/types.ts'
-import { isHttpUrl } from '../net/urls.ts'
 import { parseAddress } from '../sources/lookup.ts'
 import type { Project, Release, Source, SourceContext } from '../sources/types.ts'
 import { groupBy, mapPooled } from '../support/collections.ts'
 import { failure } from '../support/errors.ts'
+import { isHttpUrl } from '../support/urls.ts'
 import { htmlToText } from './html-to-text.ts'
 import type { Item, Pair } from './types.ts'
 

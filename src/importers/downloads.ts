@@ -1,4 +1,4 @@
-import { decodeSegment } from '../net/urls.ts'
+import { decodeSegment } from '../support/urls.ts'
 import type { SiteRef } from './types.ts'
 
 /** Older addresses hold the version number where newer ones hold its id. */

@@ -1,11 +1,11 @@
 import type { Context } from '../context/context.ts'
 import { orMissing, readText } from '../net/http.ts'
 import { describeUrl, TransientError } from '../net/retry.ts'
-import { decodeSegment } from '../net/urls.ts'
 import { download } from '../store/download.ts'
 import { type PackwrightError, unresolvedError } from '../support/errors.ts'
 import { isHash } from '../support/hashes.ts'
 import { toFileName } from '../support/paths.ts'
+import { decodeSegment } from '../support/urls.ts'
 import { listSome } from '../support/words.ts'
 import type { Launch, RemoteFile, ServerSetup } from './types.ts'
 

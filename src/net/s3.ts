@@ -2,9 +2,9 @@ import { createReadStream } from 'node:fs'
 import { usageError } from '../support/errors.ts'
 import { hashOf } from '../support/hashes.ts'
 import { isSafePath } from '../support/paths.ts'
+import { isHttpUrl } from '../support/urls.ts'
 import { isPrivateChannel, type Variables } from './keys.ts'
 import type { HttpRequest } from './transport.ts'
-import { isHttpUrl } from './urls.ts'
 
 /** What is uploaded: bytes in memory, or a file whose hash is known. */
 export type Payload = Buffer | { file: string; size: number; sha256: string }

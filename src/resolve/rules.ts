@@ -1,8 +1,8 @@
 import type { Definition } from '../definition/types.ts'
 import type { Rules } from '../lock/types.ts'
-import { isHttpUrl } from '../net/urls.ts'
 import { sourceNamed } from '../sources/lookup.ts'
 import type { Source } from '../sources/types.ts'
+import { isHttpUrl } from '../support/urls.ts'
 
 export function rulesOf(definition: Definition, sources: Source[]): Rules {
   const { alsoaccept, releasetypes, into, targets = [] } = definition

@@ -1,5 +1,5 @@
-import { decodeSegment, isHttpUrl } from '../net/urls.ts'
 import { isSafeFileName } from '../support/paths.ts'
+import { decodeSegment, isHttpUrl } from '../support/urls.ts'
 import type { ReleaseFile, Source } from './types.ts'
 
 const OWN_FILE_HINT = 'Download it yourself, and list it with path:.'

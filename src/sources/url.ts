@@ -1,6 +1,6 @@
-import { decodeSegment } from '../net/urls.ts'
 import { usageError } from '../support/errors.ts'
 import { isSafeFileName, toFileName } from '../support/paths.ts'
+import { decodeSegment } from '../support/urls.ts'
 import { directSource } from './direct.ts'
 
 /** `url:` entries. The file has no published hash, so it is hashed when it is locked. */

@@ -8,7 +8,7 @@ import { COMPRESSOR_ID } from './compressor.ts'
 import { generateStoragePath } from './integrity.ts'
 import { markerPath } from './runs.ts'
 
-export const STORE_VERSION = 1
+const STORE_VERSION = 1
 
 /** Everything that Packwright keeps in a store's folder, apart from `store.json`. */
 export const STORE_FOLDERS = ['objects', 'deflated', 'index', 'notes', 'references', 'tmp'] as const

@@ -76,7 +76,7 @@ export function removeAbandoned(folder: string): void {
   for (const path of abandonedIn(folder)) rmSync(path, { recursive: true, force: true })
 }
 
-export function isRunning(pid: number): boolean {
+function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0)
   } catch (error) {

@@ -1,4 +1,4 @@
-import { isHttpUrl } from '../net/urls.ts'
+import { isHttpUrl } from './urls.ts'
 
 /** One line that renders as it reads: no markup, no HTML, and no mention that would notify someone. */
 export function escapeMarkdown(text: string): string {

@@ -1,10 +1,10 @@
 import { keyOf } from '../definition/types.ts'
-import { isHttpUrl } from '../net/urls.ts'
 import { type EntryFile, isEntry, type Pack, type PackFile } from '../pack/types.ts'
 import { sortBy } from '../support/collections.ts'
 import { ALGORITHMS, type Hashes, hashOf } from '../support/hashes.ts'
 import { prettyJson } from '../support/json.ts'
 import { PACKWRIGHT_VERSION } from '../support/package.ts'
+import { isHttpUrl } from '../support/urls.ts'
 import type { Target } from './types.ts'
 
 const ALGORITHM_NAMES = { sha512: 'SHA-512', sha256: 'SHA-256', sha1: 'SHA-1' }

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { isHttpUrl } from '../../net/urls.ts'
+import { isHttpUrl } from '../../support/urls.ts'
 import { localPath } from '../fields.ts'
 
 const name = z

@@ -2,12 +2,12 @@ import { readdirSync, statSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { type Context, resolveUserPath, withContext } from '../../context/context.ts'
 import type { Options } from '../../context/options.ts'
-import { decodeSegment, isHttpUrl } from '../../net/urls.ts'
 import { download } from '../../store/download.ts'
 import { mapPooled } from '../../support/collections.ts'
 import { allOrErrors, usageError } from '../../support/errors.ts'
 import { ifExists } from '../../support/files.ts'
 import { type Digest, readChunks } from '../../support/hashes.ts'
+import { decodeSegment, isHttpUrl } from '../../support/urls.ts'
 
 export interface CacheAddOptions extends Options {
   /** Files, folders and URLs. */

@@ -1,9 +1,9 @@
 import { withContext } from '../../context/context.ts'
 import type { Options } from '../../context/options.ts'
 import type { Definition } from '../../definition/types.ts'
-import { isHttpUrl } from '../../net/urls.ts'
 import { openProject } from '../../project/project.ts'
 import type { Problem } from '../../support/errors.ts'
+import { isHttpUrl } from '../../support/urls.ts'
 
 export interface Remote {
   name: string

@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs'
 import * as z from 'zod'
 import { type Http, orMissing, readConfirmation } from '../../net/http.ts'
-import { withQuery } from '../../net/urls.ts'
 import { readPages } from '../../sources/paging.ts'
+import { withQuery } from '../../support/urls.ts'
 import type { ReleaseFile } from '../types.ts'
 
 const HEADERS = { accept: 'application/vnd.github+json' }

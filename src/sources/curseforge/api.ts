@@ -1,9 +1,9 @@
 import * as z from 'zod'
 import { type Http, orMissing } from '../../net/http.ts'
-import { withQuery } from '../../net/urls.ts'
+import { withQuery } from '../../support/urls.ts'
 import { inBatches } from '../bulk.ts'
 
-export const CURSEFORGE_API = 'https://api.curseforge.com/v1'
+const CURSEFORGE_API = 'https://api.curseforge.com/v1'
 
 const MINECRAFT = 432
 const IDS_PER_POST = 100

@@ -1,7 +1,7 @@
 import { RELEASE_TYPES, type ReleaseType } from '../../definition/fields.ts'
-import { isHttpUrl } from '../../net/urls.ts'
 import { unique } from '../../support/collections.ts'
 import { cleanHashes } from '../../support/hashes.ts'
+import { isHttpUrl } from '../../support/urls.ts'
 import type { Dependency, Project, Release } from '../types.ts'
 import type { ApiFile, ApiMod, IndexRow } from './api.ts'
 

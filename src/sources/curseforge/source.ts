@@ -1,6 +1,6 @@
 import type { Http } from '../../net/http.ts'
-import { decodeSegment } from '../../net/urls.ts'
 import { indexBy, mapPooled } from '../../support/collections.ts'
+import { decodeSegment } from '../../support/urls.ts'
 import type { ProjectRef, Source } from '../types.ts'
 import {
   type ApiMod,

@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import { type Http, orMissing, readJson } from '../../net/http.ts'
-import { withQuery } from '../../net/urls.ts'
 import type { Download } from '../../store/download.ts'
+import { withQuery } from '../../support/urls.ts'
 import type { Page } from '../paging.ts'
 
 const API = 'https://api.github.com'

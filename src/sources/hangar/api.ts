@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import { type Http, orMissing } from '../../net/http.ts'
-import { withQuery } from '../../net/urls.ts'
+import { withQuery } from '../../support/urls.ts'
 import type { Page } from '../paging.ts'
 
 const API = 'https://hangar.papermc.io/api/v1'

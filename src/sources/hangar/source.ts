@@ -1,5 +1,5 @@
-import { decodeSegment } from '../../net/urls.ts'
 import { indexBy } from '../../support/collections.ts'
+import { decodeSegment } from '../../support/urls.ts'
 import { readPages } from '../paging.ts'
 import { rankOf } from '../ranking.ts'
 import type { Project, Query, Release, Source, SourceContext, Wish } from '../types.ts'

@@ -1,4 +1,4 @@
-import { decodeSegment } from '../../net/urls.ts'
+import { decodeSegment } from '../../support/urls.ts'
 import { matching } from '../matching.ts'
 import type { Source } from '../types.ts'
 import { type ApiPlugin, getNotes, getPlugin, listPlugins } from './catalogue.ts'

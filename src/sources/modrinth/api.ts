@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import type { Http } from '../../net/http.ts'
-import { withQuery } from '../../net/urls.ts'
+import { withQuery } from '../../support/urls.ts'
 import { inBatches } from '../bulk.ts'
 
 export const MODRINTH_API = 'https://api.modrinth.com/v2'

@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import { orMissing } from '../../net/http.ts'
-import { decodeSegment, withQuery } from '../../net/urls.ts'
 import { indexBy } from '../../support/collections.ts'
+import { decodeSegment, withQuery } from '../../support/urls.ts'
 import type { Source } from '../types.ts'
 import { getProjects, getVersions, MODRINTH_API, postHashes, searchSchema, versionSchema } from './api.ts'
 import { toProject, toRelease } from './model.ts'

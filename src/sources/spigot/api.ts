@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import { askingForJson, type Http, orMissing, readJson } from '../../net/http.ts'
-import { withQuery } from '../../net/urls.ts'
+import { withQuery } from '../../support/urls.ts'
 import type { Page } from '../paging.ts'
 
 /** SpigotMC has no API and turns scripts away. Spiget mirrors it. */

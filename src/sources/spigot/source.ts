@@ -1,6 +1,6 @@
-import { decodeSegment } from '../../net/urls.ts'
 import type { Download } from '../../store/download.ts'
 import { unresolvedError } from '../../support/errors.ts'
+import { decodeSegment } from '../../support/urls.ts'
 import { readPages } from '../paging.ts'
 import type { Source, SourceContext, SourceIds } from '../types.ts'
 import { currentFileUrl, getResource, getVersions, proxiedFileUrl, searchResources } from './api.ts'

@@ -1,12 +1,12 @@
 import { constants, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { basename, dirname, extname, join } from 'node:path'
 import { resolveUserPath } from '../../../context/context.ts'
-import { decodeSegment, isHttpUrl } from '../../../net/urls.ts'
 import type { Project } from '../../../project/project.ts'
 import { kindNamed } from '../../../resolve/wish.ts'
 import { parseAddress } from '../../../sources/lookup.ts'
 import { usageError } from '../../../support/errors.ts'
 import { isInside, relativePath } from '../../../support/paths.ts'
+import { decodeSegment, isHttpUrl } from '../../../support/urls.ts'
 import type { Addition } from './types.ts'
 
 export interface FileRules {
