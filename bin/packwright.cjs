@@ -13,9 +13,9 @@ if (rest.length === 0 && Object.hasOwn(PREPARED, only)) {
 } else {
   // Compression runs on libuv's pool, whose size is fixed at its first use.
   process.env.UV_THREADPOOL_SIZE ??= String(require('node:os').availableParallelism() + 2)
-  // By default the heap grows to four times what is in use before it is collected. The flag waits until
-  // start-up is over, as V8 refuses Node's own precompiled code once a flag has changed.
-  setTimeout(() => require('node:v8').setFlagsFromString('--heap-growing-percent=20'), 250).unref()
   const { compiledPath, start } = require('./program.cjs')
   start(existsSync(compiledPath) ? readFileSync(compiledPath) : undefined)
+  // By default the heap grows to four times what is in use before it is collected. This comes last, as V8
+  // refuses precompiled code once a flag has changed.
+  require('node:v8').setFlagsFromString('--heap-growing-percent=20')
 }
