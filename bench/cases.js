@@ -99,11 +99,15 @@ export const CASES = {
       print(labels[index], { seconds }, `${ratio(seconds, times[0])} node -e 0`)
   },
 
-  async check({ packwright, work, cwd }) {
-    await packwright('sync', { cwd })
-    remove(work, 'store', 'notes')
-    print('check, jars downloaded but never read', await packwright('check', { cwd }))
-    print('check, again', await median(5, () => packwright('check', { cwd })))
+  async check({ packwright, work, cwd, mods }) {
+    const bare = join(work, 'jars-only')
+    writeProject(bare, { entries: mods.map(({ slug }) => slug) })
+    for (const [label, pack] of Object.entries({ '300 jars': bare, 'the whole pack': cwd })) {
+      await packwright('sync', { cwd: pack })
+      remove(work, 'store', 'notes')
+      print(`check of ${label}, downloaded but never read`, await packwright('check', { cwd: pack }))
+      print(`check of ${label}, again`, await median(5, () => packwright('check', { cwd: pack })))
+    }
   },
 
   async install({ packwright, work, mods, modrinth }) {
