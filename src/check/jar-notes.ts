@@ -56,7 +56,7 @@ export function createJarReader(context: Context, fetcher: Fetcher): JarReader {
 async function readVerified(content: Content, { store }: Context): Promise<Jar> {
   const { readJar } = await import('../jars/read.ts')
   if ('bytes' in content) return readJar(content.bytes)
-  if (content.repair && !store.isNew(content.sha512)) {
+  if (content.repair && !store.isNew(content.sha512) && !(await store.deflated.verifies(content))) {
     await useBlocks(content, (blocks) => {
       for (const _ of blocks);
     })

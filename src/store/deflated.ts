@@ -19,6 +19,8 @@ export interface Deflated {
 export interface DeflatedForms {
   /** The verified form, made on first use and kept for later runs. */
   get(content: Content): Promise<Deflated>
+  /** Whether this run compresses the content, which verifies its bytes. Waits until that is over. */
+  verifies(content: Content): Promise<boolean>
   /** Checks the disk again at the next `get`, after the form's file vanished. */
   forget(content: Content): void
 }
@@ -31,6 +33,7 @@ const TRAILER_SIZE = 8
 
 export function openDeflatedForms(folder: StoreFolder, compressor: Compressor): DeflatedForms {
   const known = new Map<string, Promise<Deflated>>()
+  const made = new Set<string>()
   const limit = pLimit(compressor.jobs + 2)
   const scratch = Buffer.allocUnsafe(BLOCK_SIZE + TRAILER_SIZE)
 
@@ -80,6 +83,7 @@ export function openDeflatedForms(folder: StoreFolder, compressor: Compressor): 
     closeSync(fd)
     mkdirSync(dirname(file), { recursive: true })
     renameSync(temporary, file)
+    made.add(sha512)
     return { crc, size }
   }
 
@@ -99,6 +103,10 @@ export function openDeflatedForms(folder: StoreFolder, compressor: Compressor): 
           load(content.sha512) ?? limit(() => useBlocks(content, (blocks) => make(content.sha512, blocks)))
         )
       }),
+    async verifies({ sha512 }) {
+      await known.get(sha512)?.catch(() => {})
+      return made.has(sha512)
+    },
     forget: (content) => void known.delete(content.sha512),
   }
 }
