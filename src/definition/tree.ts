@@ -18,7 +18,8 @@ export type Tree = { at: Place } & (
   | { type: 'empty' }
   | {
       type: 'text'
-      text: string /** What stands between its double quotes, where an escape made a control character. */
+      text: string
+      /** What stands between its double quotes, where an escape made a control character. */
       literal?: string
     }
   | { type: 'list'; items: Tree[] }

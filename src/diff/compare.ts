@@ -6,7 +6,7 @@ import { isDowngrade, isSameFile, pairItems } from './pairs.ts'
 import { withLooseItems } from './snapshot.ts'
 import type { Item, LocalFile, Pair, Snapshot } from './types.ts'
 
-/** The lists of `Changes` that hold entries, in the order in which they are shown. */
+/** The lists of `Changes` that hold entries. */
 type ChangeKind = 'added' | 'removed' | 'updated' | 'downgraded' | 'moved'
 
 export interface Comparison {

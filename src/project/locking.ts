@@ -13,7 +13,7 @@ import { adoptPins } from '../resolve/adopt.ts'
 import { type LockResolver, resolveLock } from '../resolve/resolve.ts'
 import { staleness } from '../resolve/stale.ts'
 import { usageError } from '../support/errors.ts'
-import { removeAbandoned, writeAtomically } from '../support/files.ts'
+import { writeAtomically } from '../support/files.ts'
 import { relativePath } from '../support/paths.ts'
 import { readTextFile } from '../support/text.ts'
 import { type Project, resolverOf } from './project.ts'
@@ -78,10 +78,9 @@ export async function relock(project: Project, state: LockState, resolver: LockR
   return { lock, changed, changes: lockChanges(state.lock, lock) }
 }
 
-export function saveLock({ lockPath, context, definition }: Project, { lock, changed }: Locked): void {
+export function saveLock({ lockPath, context }: Project, { lock, changed }: Locked): void {
   refuseWarnings(context)
   if (!changed || context.options.dryRun) return
-  removeAbandoned(definition.folder)
   writeAtomically(lockPath, encodeLock(lock, lockPath))
 }
 
